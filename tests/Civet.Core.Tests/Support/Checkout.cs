@@ -1,0 +1,30 @@
+namespace Civet.Core.Tests.Support;
+
+/// <summary>Places in the checkout that the tests were built from.</summary>
+internal static class Checkout
+{
+    private static readonly Lazy<string> Installed = new(() =>
+    {
+        var folder = Path.Combine(Root!, "tests", "Differential");
+        var manifest = Path.Combine(folder, "node_modules", "@danielx", "civet", "package.json");
+        if (!File.Exists(manifest) || !File.ReadAllText(manifest).Contains($"\"version\": \"{CivetCompiler.ReferenceVersion}\""))
+            (OperatingSystem.IsWindows() ? new Command(folder, "cmd", "/c", "npm", "install") : new Command(folder, "npm", "install")).Run().Succeeded();
+        return folder;
+    });
+
+    public static string Root { get; } = FindRoot(AppContext.BaseDirectory);
+
+    /// <summary>A folder in which the reference compiler is installed, from npm on first use.</summary>
+    public static string ReferenceProject => Installed.Value;
+
+    /// <summary>Makes <paramref name="folder"/> a project that has the reference compiler installed.</summary>
+    public static void InstallReferenceIn(TempFolder folder)
+    {
+        var package = System.Text.Json.JsonSerializer.Serialize(Path.Combine(ReferenceProject, "node_modules", "@danielx", "civet"));
+        folder.Write("node_modules/@danielx/civet/package.json", $$"""{ "version": "{{CivetCompiler.ReferenceVersion}}" }""");
+        folder.Write("node_modules/@danielx/civet/index.js", $"module.exports = require({package})");
+    }
+
+    private static string FindRoot(string folder) =>
+        File.Exists(Path.Combine(folder, "Directory.Packages.props")) ? folder : FindRoot(Path.GetDirectoryName(folder)!);
+}
