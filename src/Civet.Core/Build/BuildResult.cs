@@ -1,0 +1,25 @@
+namespace Civet.Core.Build;
+
+/// <summary>What a build did and what it left.</summary>
+internal sealed record BuildResult
+{
+    /// <summary>Every error and warning that holds for the project, also those of files that were up to date, in file order.</summary>
+    public required IReadOnlyList<Diagnostic> Diagnostics { get; init; }
+
+    /// <summary>Every module that has outputs, whether or not this build wrote them, in path order.</summary>
+    public IReadOnlyList<BuiltModule> Modules { get; init; } = [];
+
+    /// <summary>The modules that were not up to date.</summary>
+    public IReadOnlyList<Module> Compiled { get; init; } = [];
+
+    /// <summary>The files under the intermediate folder that this build wrote or deleted, relative to it.</summary>
+    public IReadOnlyList<string> ChangedOutputs { get; init; } = [];
+
+    /// <summary>The full paths of the files besides the sources that the build read.</summary>
+    public IReadOnlyList<string> ConfigFiles { get; init; } = [];
+
+    /// <summary>Lines for the log, such as which config applied.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
+    public bool Success => Diagnostics.All(diagnostic => diagnostic.Severity != DiagnosticSeverity.Error);
+}

@@ -1,0 +1,73 @@
+using Civet.Core.Engines;
+using Civet.Core.Tools;
+
+namespace Civet.Core.Build;
+
+/// <summary>What turns the TypeScript into JavaScript.</summary>
+internal enum Transpiler { Esbuild, Civet, None }
+
+/// <summary>A file to compile.</summary>
+/// <param name="FullPath">Where it is.</param>
+/// <param name="Link">The path within the project at which it counts as being, if that is not where it is.</param>
+/// <param name="ParseOptions">Directive text for this file alone.</param>
+internal sealed record SourceItem(string FullPath, string? Link = null, string? ParseOptions = null);
+
+/// <summary>Everything that decides a build, besides the contents of files. Paths are full unless they say otherwise.</summary>
+internal sealed record BuildSettings
+{
+    /// <summary>The project file, which need not exist. Its name tells its files from another's in a shared <see cref="OutDirectory"/>.</summary>
+    public required string ProjectFile { get; init; }
+
+    public string ProjectDirectory => Path.GetDirectoryName(ProjectFile)!;
+
+    /// <summary>A folder that is ours alone, for the outputs and the state.</summary>
+    public required string IntermediateDirectory { get; init; }
+
+    /// <summary>The <c>.civet</c>, <c>.ts</c> and <c>.tsx</c> files.</summary>
+    public IReadOnlyList<SourceItem> Sources { get; init; } = [];
+
+    /// <summary>The folder, relative to the project, whose files are served under <see cref="WebDirectory"/>.</summary>
+    public string SourceDirectory { get; init; } = "Scripts";
+
+    /// <summary>A URL path.</summary>
+    public string WebDirectory { get; init; } = "js";
+
+    /// <summary>A folder in which to keep a copy of the final outputs.</summary>
+    public string? OutDirectory { get; init; }
+
+    /// <summary>Whether the outputs are served beside the project's own static files, so that names can clash and URLs must resolve.</summary>
+    public bool IsServed { get; init; } = true;
+
+    public Transpiler Transpiler { get; init; }
+
+    /// <summary>Null on a platform for which there is none.</summary>
+    public EsbuildBinary? Esbuild { get; init; }
+
+    public bool SourceMap { get; init; }
+
+    public bool Minify { get; init; }
+
+    public string Target { get; init; } = "es2022";
+
+    /// <summary>The <c>tsconfig.json</c> whose options (JSX, decorators, class fields) esbuild follows.</summary>
+    public string? TsConfigFile { get; init; }
+
+    /// <summary>The one Civet config for all sources, or "none". Null: search from each source.</summary>
+    public string? ConfigFile { get; init; }
+
+    public EngineKind Engine { get; init; }
+
+    public bool Comptime { get; init; }
+
+    /// <summary>Directive text for every file.</summary>
+    public string? ParseOptions { get; init; }
+
+    /// <summary>Packages that the page's import map provides.</summary>
+    public IReadOnlyList<string> Externals { get; init; } = [];
+
+    /// <summary>Null leaves it to the config, then to the environment.</summary>
+    public int? Threads { get; init; }
+
+    /// <summary>The version of the product. Outputs of another version are built again.</summary>
+    public string ToolVersion { get; init; } = "";
+}

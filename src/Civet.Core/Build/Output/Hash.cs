@@ -1,0 +1,19 @@
+using System.Security.Cryptography;
+using System.Text;
+
+namespace Civet.Core.Build;
+
+internal static class Hash
+{
+    public static string Of(byte[] bytes)
+    {
+#if NET
+        return Convert.ToBase64String(SHA256.HashData(bytes));
+#else
+        using var sha = SHA256.Create();
+        return Convert.ToBase64String(sha.ComputeHash(bytes));
+#endif
+    }
+
+    public static string Of(params string?[] parts) => Of(Encoding.UTF8.GetBytes(string.Join("\0", parts)));
+}

@@ -1,0 +1,178 @@
+using Civet.Core.Engines;
+using Civet.Core.Tools;
+
+namespace Civet.Core.Build;
+
+/// <summary>
+/// Builds a project incrementally: after any changes, the outputs equal those of a clean build. Keep one and call it
+/// again to reuse its esbuild process. It runs one build at a time, and waits for other processes that build the same folder.
+/// </summary>
+internal sealed class ProjectBuilder : IDisposable
+{
+    private const string LockName = "lock";
+
+    private readonly EsbuildHost _esbuild = new();
+
+    public IReadOnlyList<IBuildStep> Steps { get; init; } = [new ImportCheck(), new OutDirectoryCopy()];
+
+    /// <summary>Deletes all that builds wrote, and nothing else.</summary>
+    public static IReadOnlyList<Diagnostic> Clean(string projectFile, string intermediateDirectory, string? outDirectory, CancellationToken cancellationToken = default)
+    {
+        var log = new DiagnosticLog();
+        try
+        {
+            if (outDirectory is not null)
+                new OutDirectory(outDirectory, projectFile).Clean(log, cancellationToken);
+            if (!Directory.Exists(intermediateDirectory))
+                return log.ToList();
+
+            var lockPath = Path.Combine(intermediateDirectory, LockName);
+            using (FileLock.Acquire(lockPath, cancellationToken))
+            {
+                CleanFormerOutDirectory(projectFile, BuildState.Load(intermediateDirectory, []), log, cancellationToken);
+                new OutputTree(intermediateDirectory).KeepOnly([]);
+                BuildState.Delete(intermediateDirectory);
+                AtomicFile.Delete(intermediateDirectory, BuildInputs.ConfigCacheName);
+            }
+            FileLock.TryDelete(lockPath);
+            AtomicFile.DeleteIfEmpty(intermediateDirectory);
+        }
+        catch (Exception exception) when (BuildDiagnostics.IsFileError(exception))
+        {
+            log.Add(BuildDiagnostics.Unwritable(exception));
+        }
+        return log.ToList();
+    }
+
+    /// <summary>Problems of the user's, the file system's or a tool's are diagnostics in the result, not exceptions.</summary>
+    /// <exception cref="OperationCanceledException">The build was cancelled. The next one picks up from whatever it left.</exception>
+    public BuildResult Build(BuildSettings settings, CancellationToken cancellationToken = default)
+    {
+        var log = new DiagnosticLog();
+        var layout = new ProjectLayout(settings);
+        layout.CheckDirectories(log);
+        if (log.HasErrors)
+            return new() { Diagnostics = log.ToList() };
+
+        try
+        {
+            using var folderLock = FileLock.Acquire(Path.Combine(settings.IntermediateDirectory, LockName), cancellationToken);
+            using var engine = new EngineSettings(settings.Engine, settings.ProjectDirectory) { Comptime = settings.Comptime }.CreateEngine();
+            _esbuild.BeginBuild(settings.Esbuild?.Path + BuildInputs.Identify(settings.Esbuild));
+            using var abort = cancellationToken.Register(_esbuild.Abort);
+
+            var modules = layout.PlaceModules(log);
+            return Run(modules, engine, new(_esbuild)
+            {
+                Settings = settings,
+                Layout = layout,
+                Inputs = BuildInputs.Read(settings, modules, engine, log, cancellationToken),
+                Imports = new(settings, layout, modules),
+                Outputs = new(settings.IntermediateDirectory),
+                Log = log,
+                CancellationToken = cancellationToken,
+            });
+        }
+        catch (Exception exception) when (BuildDiagnostics.IsFileError(exception))
+        {
+            log.Add(BuildDiagnostics.Unwritable(exception));
+            return new() { Diagnostics = log.ToList() };
+        }
+    }
+
+    public void Dispose() => _esbuild.Dispose();
+
+    private static void CleanFormerOutDirectory(string projectFile, BuildState state, DiagnosticLog log, CancellationToken cancellationToken)
+    {
+        if (state.OutDirectory.Length > 0)
+            new OutDirectory(Paths.Full(Path.GetDirectoryName(projectFile)!, state.OutDirectory), projectFile).Clean(log, cancellationToken);
+    }
+
+    private static bool IsUpToDate(BuildContext context, ModuleInput input, BuiltModule built) =>
+        built.InputHash == input.Hash
+        && built.Outputs.All(context.Outputs.IsIntact)
+        && built.Imports.All(import => context.Imports.Resolve(input.Module, import.Reference.Specifier).Specifier == import.Emitted);
+
+    /// <summary>Returns when the TypeScript is written. esbuild works on each file while the next ones compile.</summary>
+    private static List<PendingModule> Compile(BuildContext context, ICompilerEngine engine, List<ModuleInput> stale)
+    {
+        if (stale.Count == 0)
+            return [];
+
+        context.Log.AddRange(engine.Prepare());
+        var builder = new ModuleBuilder(context, engine);
+        var started = new List<PendingModule>();
+        try
+        {
+            // Largest first, so that no thread is left alone with a big file at the end.
+            Workers.ForEach([.. stale.OrderByDescending(input => input.Text.Length)], context.Inputs.Threads, input =>
+            {
+                context.CancellationToken.ThrowIfCancellationRequested();
+                if (builder.Start(input) is { } module)
+                {
+                    lock (started)
+                        started.Add(module);
+                }
+            });
+            return started;
+        }
+        catch
+        {
+            // Nothing may still be writing when the lock is released.
+            Task.WhenAny(Task.WhenAll(started.Select(module => module.Complete))).Wait(CancellationToken.None);
+            throw;
+        }
+    }
+
+    private static async Task<IReadOnlyList<BuiltModule>> CompleteAsync(BuildContext context, List<BuiltModule> kept, List<PendingModule> pending, string outDirectory)
+    {
+        var compiled = await Task.WhenAll(pending.Select(module => module.Complete)).ConfigureAwait(false);
+        context.CancellationToken.ThrowIfCancellationRequested();
+
+        // A module with errors is left out of the state, so it is compiled, and fails, again.
+        var complete = InPathOrder(kept.Concat(compiled.OfType<BuiltModule>()));
+        var written = complete.Concat(pending.Select(module => module.TypeScript));
+        context.Outputs.KeepOnly(written.SelectMany(built => built.Outputs).Select(output => output.Path));
+        new BuildState(outDirectory, complete).Save(context.Settings.IntermediateDirectory);
+        return complete;
+    }
+
+    private static List<BuiltModule> InPathOrder(IEnumerable<BuiltModule> modules) => [.. modules.OrderBy(built => built.Module.Stem, StringComparer.Ordinal)];
+
+    private BuildResult Run(List<Module> modules, ICompilerEngine engine, BuildContext context)
+    {
+        var (settings, log) = (context.Settings, context.Log);
+        var state = BuildState.Load(settings.IntermediateDirectory, modules);
+        var outDirectory = settings.OutDirectory is null ? "" : context.Layout.ToProjectPath(settings.OutDirectory);
+        if (state.OutDirectory != outDirectory)
+            CleanFormerOutDirectory(settings.ProjectFile, state, log, context.CancellationToken);
+
+        var previous = state.Modules.ToDictionary(built => built.Module.Stem);
+        var (kept, stale) = (new List<BuiltModule>(), new List<ModuleInput>());
+        foreach (var input in context.Inputs.Modules)
+        {
+            if (previous.TryGetValue(input.Module.Stem, out var built) && IsUpToDate(context, input, built))
+                kept.Add(built);
+            else
+                stale.Add(input);
+        }
+        log.AddRange(kept.SelectMany(built => built.Warnings));
+
+        // Leftovers go before anything is written: where case is ignored, 'App.js' would otherwise live on as the new 'app.js'.
+        context.Outputs.KeepOnly(context.Inputs.Modules.SelectMany(input => OutputTree.PossiblePaths(input.Module)));
+        var pending = Compile(context, engine, stale);
+
+        var progress = new BuildProgress(InPathOrder(kept.Concat(pending.Select(module => module.TypeScript))), CompleteAsync(context, kept, pending, outDirectory));
+        Task.WhenAll(Steps.Select(step => step.RunAsync(context, progress)).Prepend(progress.Complete)).GetAwaiter().GetResult();
+
+        return new()
+        {
+            Diagnostics = log.ToList(),
+            Modules = progress.Complete.Result,
+            Compiled = [.. stale.Select(input => input.Module)],
+            ChangedOutputs = context.Outputs.Changed,
+            ConfigFiles = context.Inputs.ConfigFiles,
+            Notes = context.Inputs.Notes,
+        };
+    }
+}

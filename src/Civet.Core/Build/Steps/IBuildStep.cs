@@ -1,0 +1,16 @@
+namespace Civet.Core.Build;
+
+/// <summary>The modules of a build at the two moments that a step may wait for.</summary>
+/// <param name="TypeScript">Every module whose TypeScript is written. Those compiled in this build do not list their JavaScript yet.</param>
+/// <param name="Complete">Ends when esbuild has answered for all of them and the output tree is final.</param>
+internal sealed record BuildProgress(IReadOnlyList<BuiltModule> TypeScript, Task<IReadOnlyList<BuiltModule>> Complete);
+
+/// <summary>
+/// Work on the project as a whole. Steps start together as soon as the TypeScript is written, beside esbuild and under
+/// the build's lock. They run in every build, also a failing one, so each decides for itself whether it is up to date.
+/// </summary>
+internal interface IBuildStep
+{
+    /// <summary>Reports problems to <see cref="BuildContext.Log"/>.</summary>
+    Task RunAsync(BuildContext context, BuildProgress progress);
+}

@@ -1,0 +1,44 @@
+namespace Civet.Core.Tools;
+
+/// <summary>An esbuild executable.</summary>
+/// <param name="Path">Its full path.</param>
+/// <param name="PackagedVersion">Its version if it came in our package, or null for the user's own, which is asked.</param>
+internal sealed record EsbuildBinary(string Path, string? PackagedVersion = null)
+{
+    // The first version that lowers standard decorators.
+    private static readonly Version Oldest = new(0, 21, 0);
+
+    /// <summary>Makes the binary ready to start and gives its version.</summary>
+    /// <exception cref="ToolException">It does not run, or is too old.</exception>
+    public string Prepare(CancellationToken cancellationToken)
+    {
+        if (PackagedVersion is not null)
+        {
+            AllowExecution(Path);
+            return PackagedVersion;
+        }
+
+        var result = ChildProcess.Run(Path, ["--version"], System.IO.Path.GetTempPath(), cancellationToken);
+        var text = result.Output.Trim();
+        if (result.ExitCode != 0 || !Version.TryParse(text, out var version))
+            throw new ToolException($"'{Path} --version' exited with code {result.ExitCode} and gave no version: {(text + " " + result.Errors).Trim()}");
+        return version >= Oldest ? text : throw new ToolException($"'{Path}' is version {text}, but {Oldest} or later is needed.");
+    }
+
+    // A NuGet package keeps no file modes.
+    private static void AllowExecution(string path)
+    {
+#if NET
+        const UnixFileMode Execute = UnixFileMode.UserExecute | UnixFileMode.GroupExecute | UnixFileMode.OtherExecute;
+        try
+        {
+            if (!OperatingSystem.IsWindows() && File.GetUnixFileMode(path) is var mode && (mode & Execute) != Execute)
+                File.SetUnixFileMode(path, mode | Execute);
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+        {
+            // In a read-only package folder the mode may be enough as it is. If not, starting the program says so.
+        }
+#endif
+    }
+}
