@@ -1,0 +1,170 @@
+using System.Globalization;
+using Civet.Core.Build;
+using Civet.Core.Configuration;
+using Civet.Core.Engines;
+using Civet.Core.Tools;
+using Microsoft.Build.Framework;
+
+namespace Civet.Tasks;
+
+/// <summary>Runs <see cref="ProjectBuilder"/>. Parameters are text, so that a bad value is our error and names the user's property.</summary>
+[MSBuildMultiThreadableTask]
+public sealed class CivetCompile : CivetTask
+{
+    public ITaskItem[] Sources { get; set; } = [];
+
+    public ITaskItem[] Externals { get; set; } = [];
+
+    public string? SourceDir { get; set; }
+
+    public string? WebDir { get; set; }
+
+    public bool IsServed { get; set; }
+
+    public string? Transpiler { get; set; }
+
+    public string? EsbuildPath { get; set; }
+
+    /// <summary>Used when <see cref="EsbuildPath"/> is not set. It does not exist on a platform that the package leaves out.</summary>
+    public string? PackagedEsbuildPath { get; set; }
+
+    public string? PackagedEsbuildVersion { get; set; }
+
+    public string? SourceMap { get; set; }
+
+    public string? Minify { get; set; }
+
+    public string? Target { get; set; }
+
+    public string? TsConfigFile { get; set; }
+
+    public string? ConfigFile { get; set; }
+
+    public string? ParseOptions { get; set; }
+
+    public string? Engine { get; set; }
+
+    public string? Comptime { get; set; }
+
+    public string? Threads { get; set; }
+
+    [Output]
+    public ITaskItem[] TypeScript { get; private set; } = [];
+
+    [Output]
+    public ITaskItem[] JavaScript { get; private set; } = [];
+
+    /// <summary>The JavaScript and its maps, with the <c>Link</c> and <c>ContentRoot</c> that make them pass for the project's own static files.</summary>
+    [Output]
+    public ITaskItem[] WebFiles { get; private set; } = [];
+
+    /// <summary>The configs that applied, relative to the project.</summary>
+    [Output]
+    public ITaskItem[] ConfigFiles { get; private set; } = [];
+
+    private protected override void Run(CancellationToken cancellationToken)
+    {
+        var settings = ReadSettings();
+        if (Log.HasLoggedErrors)
+            return;
+
+        using var builder = new ProjectBuilder();
+        var result = builder.Build(settings, cancellationToken);
+
+        foreach (var note in result.Notes)
+            Log.LogMessage(MessageImportance.Normal, "{0}", note);
+        foreach (var module in result.Compiled)
+            Log.LogMessage(MessageImportance.Low, "Compiled {0}", module.ProjectPath);
+        Log.LogMessage(MessageImportance.Normal, "Civet: {0} compiled, {1} up to date.", result.Compiled.Count, result.Modules.Select(built => built.Module).Except(result.Compiled).Count());
+        foreach (var diagnostic in result.Diagnostics)
+            Report(diagnostic);
+        SetOutputs(settings, result);
+    }
+
+    private static SourceItem ToSource(ITaskItem item, string fullPath, string projectDirectory, string sourceDirectory)
+    {
+        var link = item.GetMetadata("Link");
+        // As for the SDK's own items, a glob outside the project keeps its folders, under LinkBase if that is given.
+        if (link.Length == 0 && Paths.Within(projectDirectory, fullPath) is null
+            && (item.GetMetadata("LinkBase").Length > 0 || Paths.Within(sourceDirectory, fullPath) is null))
+        {
+            link = Paths.Join(item.GetMetadata("LinkBase"), item.GetMetadata("RecursiveDir") + Path.GetFileName(fullPath));
+        }
+        return new(fullPath, link.Length == 0 ? null : link, item.GetMetadata("ParseOptions"));
+    }
+
+    private BuildSettings ReadSettings()
+    {
+        var (projectDirectory, sourceDirectory) = (Path.GetDirectoryName(ProjectFile)!, ToFullPath(SourceDir ?? "."));
+        return new()
+        {
+            ProjectFile = ProjectFile,
+            IntermediateDirectory = ToFullPath(IntermediateDir),
+            Sources = [.. Sources.Select(item => ToSource(item, ToFullPath(item.ItemSpec), projectDirectory, sourceDirectory))],
+            SourceDirectory = sourceDirectory,
+            WebDirectory = WebDir ?? "",
+            OutDirectory = ToFullPathIfSet(OutDir),
+            IsServed = IsServed,
+            Transpiler = ReadChoice<Transpiler>("CivetTranspiler", Transpiler),
+            Esbuild = ToFullPathIfSet(EsbuildPath) is { } own ? new(own)
+                : File.Exists(PackagedEsbuildPath) ? new EsbuildBinary(ToFullPath(PackagedEsbuildPath!), PackagedEsbuildVersion) : null,
+            SourceMap = ReadFlag("CivetSourceMap", SourceMap),
+            Minify = ReadFlag("CivetMinify", Minify),
+            Target = string.IsNullOrEmpty(Target) ? "esnext" : Target!,
+            TsConfigFile = ToFullPathIfSet(TsConfigFile),
+            ConfigFile = ConfigSettings.NoConfig.Equals(ConfigFile, StringComparison.OrdinalIgnoreCase) ? ConfigFile : ToFullPathIfSet(ConfigFile),
+            ParseOptions = ParseOptions,
+            Engine = ReadChoice<EngineKind>("CivetEngine", Engine),
+            Comptime = ReadFlag("CivetComptime", Comptime),
+            Externals = [.. Externals.Select(item => item.ItemSpec)],
+            Threads = ReadCount("CivetThreads", Threads),
+            ToolVersion = typeof(CivetCompile).Module.ModuleVersionId.ToString(),
+        };
+    }
+
+    private void SetOutputs(BuildSettings settings, BuildResult result)
+    {
+        string FullPath(string output) => Paths.Full(settings.IntermediateDirectory, output);
+
+        ITaskItem Describe(BuiltModule built, string output) =>
+            LiteralItem.Create(FullPath(output), ("Source", built.Module.FullPath), ("RelativePath", OutputTree.ToWebPath(output)));
+
+        var contentRoot = FullPath(OutputTree.JavaScriptFolder);
+        TypeScript = [.. result.Modules.Select(built => Describe(built, built.TypeScriptPath))];
+        JavaScript = [.. result.Modules.SelectMany(built => built.WebOutputs.Take(1).Select(output => Describe(built, output.Path)))];
+        WebFiles = [.. result.Modules.SelectMany(built => built.WebOutputs, (built, output) =>
+        {
+            var webPath = OutputTree.ToWebPath(output.Path);
+            var isCollocated = ProjectLayout.IsCollocated(webPath) && built.Module.Stem == Paths.WithoutExtension(built.Module.ProjectPath);
+            return LiteralItem.Create(FullPath(output.Path), ("Link", isCollocated ? webPath : "wwwroot/" + webPath), ("ContentRoot", contentRoot), ("IsCollocated", isCollocated.ToString()));
+        })];
+        ConfigFiles = [.. result.ConfigFiles.Select(path => LiteralItem.Create(Paths.Relative(settings.ProjectDirectory, path)))];
+    }
+
+    private T ReadChoice<T>(string property, string? value)
+        where T : struct, Enum
+    {
+        var names = typeof(T).GetEnumNames();
+        if (names.Contains(value, StringComparer.OrdinalIgnoreCase) && Enum.TryParse<T>(value, ignoreCase: true, out var choice))
+            return choice;
+        if (!string.IsNullOrEmpty(value))
+            Report(BuildDiagnostics.InvalidSetting(property, value, $"It must be one of: {string.Join(", ", names)}."));
+        return default;
+    }
+
+    private bool ReadFlag(string property, string? value)
+    {
+        if (!bool.TryParse(value, out var flag) && !string.IsNullOrEmpty(value))
+            Report(BuildDiagnostics.InvalidSetting(property, value, "It must be true or false."));
+        return flag;
+    }
+
+    private int? ReadCount(string property, string? value)
+    {
+        if (int.TryParse(value, NumberStyles.None, CultureInfo.InvariantCulture, out var count))
+            return count;
+        if (!string.IsNullOrEmpty(value))
+            Report(BuildDiagnostics.InvalidSetting(property, value, "It must be a whole number."));
+        return null;
+    }
+}
