@@ -1,0 +1,51 @@
+using Microsoft.Playwright;
+
+namespace Civet.Sdk.Tests;
+
+[TestClass]
+public sealed class SampleTests
+{
+    [TestMethod]
+    public async Task AVisitorOrdersDrinksWithNoConsoleError()
+    {
+        using var workspace = new Workspace();
+        var sample = Path.Combine(Checkout.Root, "samples", "WebApp");
+        foreach (var file in Directory.GetFiles(sample, "*", SearchOption.AllDirectories).Select(file => Path.GetRelativePath(sample, file)))
+        {
+            if (file.Split(Path.DirectorySeparatorChar)[0] is not ("bin" or "obj"))
+                workspace.Files.Write(Path.Combine("WebApp", file), File.ReadAllBytes(Path.Combine(sample, file)));
+        }
+
+        workspace.Dotnet("build", "WebApp", "-warnaserror").Succeeded();
+        using var app = await workspace.RunAsync("WebApp");
+        await using var browser = await Browser.OpenAsync(app.Address);
+        Task Click(string name) => browser.Page.GetByRole(AriaRole.Button, new() { NameRegex = new("^" + name) }).ClickAsync();
+
+        await browser.ExpectAsync("#summary", "Nothing yet");
+        await Click("Flat white");
+        await browser.ExpectAsync("#summary", "One drink");
+        await Click("Flat white");
+        await Click("Espresso");
+        await Click("tea");
+        await browser.ExpectAsync("#menu .drink:first-child strong", "Sencha");
+        await Click("Masala chai");
+        await Click("Remove one Espresso");
+        await Click("all");
+        await browser.ExpectAsync("#summary", "3 drinks");
+        await browser.ExpectAsync("#total", "$11.20");
+        await browser.Page.ScreenshotAsync(new() { Path = Path.Combine(Checkout.Root, "artifacts", "tests", "sample.png") });
+
+        await Click("Place order");
+        await browser.ExpectAsync("#status", "Order 1 will be ready in 4 minutes.");
+        await browser.ExpectAsync("#total", "$0.00");
+        Assert.AreEqual("", browser.Problems);
+    }
+
+    [TestMethod]
+    public void TheSampleNamesTheVersionThatAPackProduces()
+    {
+        var version = new Command(Checkout.Root, Workspace.DotnetPath, "msbuild", "src/Civet.Sdk", "-getProperty:PackageVersion").Run().Succeeded().Trim();
+
+        Assert.Contains($"\"Civet.Sdk\": \"{version}\"", File.ReadAllText(Path.Combine(Checkout.Root, "samples", "global.json")));
+    }
+}
