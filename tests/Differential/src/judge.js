@@ -1,0 +1,30 @@
+import { findDifference } from './same-program.js'
+
+/** @import { Program } from './corpora.js' */
+/** @import { Answer } from './reference.js' */
+
+/**
+ * @typedef {{ compile(program: Program): Promise<Answer> }} Compiler
+ * @typedef {{ kind: string, expected: Answer, actual: Answer, expectedAt?: number, actualAt?: number }} Verdict
+ */
+
+const agreements = ['same program', 'both refuse', 'skipped']
+
+/** @param {Verdict} verdict */
+export const isMismatch = verdict => !agreements.includes(verdict.kind)
+
+/** @type {(program: Program, reference: Compiler, ours: Compiler) => Promise<Verdict>} */
+export async function judge(program, reference, ours) {
+  const [expected, actual] = await Promise.all([reference.compile(program), ours.compile(program)])
+  return { expected, actual, ...compare(expected, actual) }
+}
+
+/** @type {(expected: Answer, actual: Answer) => { kind: string }} */
+function compare(expected, actual) {
+  // Whatever the reference makes of a program, we may not crash on it.
+  if ('failure' in actual) return { kind: 'we crash' }
+  if ('failure' in expected) return { kind: 'skipped' }
+  if ('error' in expected) return { kind: 'error' in actual ? 'both refuse' : 'only we accept' }
+  if ('error' in actual) return { kind: 'only we refuse' }
+  return findDifference(expected.code, actual.code) ?? { kind: 'same program' }
+}
