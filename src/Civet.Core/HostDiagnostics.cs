@@ -6,6 +6,7 @@ internal static class HostDiagnostics
     public const string ComptimeFailed = "CVT3201";
     public const string ComptimeNeedsNode = "CVT3202";
     public const string ComptimeNotSerializable = "CVT3203";
+    public const string WorkerFailedCode = "CVT3305";
 
     public static Diagnostic InvalidEncoding(string? file, int line, int column, string encoding, byte value) =>
         Error("CVT3001", $"The byte 0x{value:X2} is not valid {encoding} here. Save the file as UTF-8; in Visual Studio, use File > Save As > Save with Encoding.", file, line, column);
@@ -44,10 +45,22 @@ internal static class HostDiagnostics
         Warning("CVT3304", $"The project has installed Civet {version}, but this compiler matches {CivetCompiler.ReferenceVersion}, so the editor and the build may disagree. Install that version, or set CivetEngine=Node to build with yours.", manifest);
 
     public static Diagnostic WorkerFailed(string? file, string problem) =>
-        Error("CVT3305", $"The Node worker compiling this file {problem}", file);
+        Error(WorkerFailedCode, $"The Node worker compiling this file {problem}", file);
 
     public static Diagnostic ReferenceError(string? file, int line, int column, string message) =>
         Error("CVT3306", message, file, line, column);
+
+    public static Diagnostic CommandFailed(string reason) => Error("CVT3401", reason, null);
+
+    public static Diagnostic NoSources() => CommandFailed("There are no .civet files here. Folders named bin, obj or node_modules, or with a leading dot, are not searched.");
+
+    public static Diagnostic OutputClash(string output, string reason) => Error("CVT3402", reason, output);
+
+    public static Diagnostic EnginesDisagree(string file, int line, int column, string how) =>
+        Error("CVT3403", $"The compilers disagree: {how}", file, line, column);
+
+    public static Diagnostic NotComparable(string file) =>
+        Warning("CVT3404", "The reference's output for this file is not valid TypeScript, so there is nothing to compare with.", file);
 
     private static Diagnostic Error(string code, string message, string? file, int line = 0, int column = 0) =>
         new(DiagnosticSeverity.Error, code, message, file, line, column);

@@ -1,5 +1,4 @@
-using System.Security.Cryptography;
-using System.Text;
+using Civet.Core.Build;
 
 namespace Civet.Core.Configuration;
 
@@ -18,7 +17,7 @@ internal sealed class ConfigCache(string? file)
             return convert();
 
         // Hashing the JSON too means that a damaged line matches nothing.
-        string LineFor(string json) => $"{Hash($"{typeof(ConfigCache).Module.ModuleVersionId}\n{extension}\n{json}\n{text}")} {json}";
+        string LineFor(string json) => $"{Hash.Of(typeof(ConfigCache).Module.ModuleVersionId.ToString(), extension, json, text)} {json}";
         static string JsonOf(string line) => line.Substring(line.IndexOf(' ') + 1);
 
         _stored ??= Load(file);
@@ -55,15 +54,5 @@ internal sealed class ConfigCache(string? file)
         {
             return [];
         }
-    }
-
-    private static string Hash(string text)
-    {
-#if NET
-        return Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
-#else
-        using var sha = SHA256.Create();
-        return Convert.ToBase64String(sha.ComputeHash(Encoding.UTF8.GetBytes(text)));
-#endif
     }
 }

@@ -7,4 +7,10 @@ namespace Civet.Core.Configuration;
 internal sealed record ConfigFile(ParseOptions ParseOptions, int? Threads = null, bool IsPlainManifest = false)
 {
     public static ConfigFile Empty { get; } = new(ParseOptions.Default);
+
+    /// <inheritdoc cref="ResolvedConfig.Js" />
+    public bool Js { get; init; }
+
+    /// <inheritdoc cref="ResolvedConfig.InlineMap" />
+    public bool InlineMap { get; init; }
 }

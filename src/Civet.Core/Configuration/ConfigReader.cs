@@ -94,6 +94,10 @@ internal sealed class ConfigReader
                 config = config with { ParseOptions = ReadParseOptions(setting.Value) };
             else if (setting.Name == "threads")
                 config = config with { Threads = ReadThreads(setting.Value, parentKey) };
+            else if (setting.Name == "js")
+                config = config with { Js = setting.Value.ValueKind == JsonValueKind.True };
+            else if (setting.Name == "inlineMap")
+                config = config with { InlineMap = setting.Value.ValueKind == JsonValueKind.True };
             else if (Intended(setting.Name) is { } intended && Locate(parentKey, setting.Name) is var (line, column))
                 _diagnostics.Add(HostDiagnostics.UnknownOption(_path, line, column, setting.Name, intended));
         }

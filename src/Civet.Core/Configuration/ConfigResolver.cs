@@ -40,7 +40,7 @@ internal sealed class ConfigResolver(ConfigSettings settings, CancellationToken 
         var item = ReadDirective(itemParseOptions);
         return config is null || project is null || item is null
             ? new(false, ParseOptions.Default, null, path)
-            : new(true, config.ParseOptions.With(project).With(item), config.Threads, path);
+            : new(true, config.ParseOptions.With(project).With(item), config.Threads, path) { Js = config.Js, InlineMap = config.InlineMap };
     }
 
     /// <summary>Saves <see cref="ConfigSettings.CacheFile"/>.</summary>

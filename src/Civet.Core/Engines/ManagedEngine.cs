@@ -10,7 +10,7 @@ internal sealed class ManagedEngine(EngineSettings settings) : ICompilerEngine
     public string Identity => $"managed {typeof(CivetCompiler).Module.ModuleVersionId} comptime={settings.Comptime}";
 
     public IReadOnlyList<Diagnostic> Prepare() =>
-        InstalledReference.Find(settings.ProjectDirectory) is { } installed && installed.HasOtherMinorVersion()
+        NodePackage.Find(NodePackage.Reference, settings.ProjectDirectory) is { } installed && installed.HasOtherMinorVersionThan(CivetCompiler.ReferenceVersion)
             ? [HostDiagnostics.ReferenceVersionDiffers(installed.Manifest, installed.Version)]
             : [];
 

@@ -10,14 +10,14 @@ internal sealed class NodeEngine : ICompilerEngine
     private const string MinimumReference = "0.11.0";
 
     private readonly EngineSettings _settings;
-    private readonly InstalledReference? _reference;
+    private readonly NodePackage? _reference;
     private readonly Lazy<Diagnostic?> _obstacle;
     private readonly ConcurrentStack<NodeWorker> _idle = new();
 
     public NodeEngine(EngineSettings settings)
     {
         _settings = settings;
-        _reference = InstalledReference.Find(settings.ProjectDirectory);
+        _reference = NodePackage.Find(NodePackage.Reference, settings.ProjectDirectory);
         _obstacle = new(() => CheckNode() ?? CheckReference());
     }
 

@@ -9,7 +9,7 @@ namespace Civet.Core.Engines;
 /// Our side of the conversation with <c>node-worker.cjs</c>. A file takes two exchanges: the worker parses it and lists
 /// its imports, then prints it with the specifiers that we choose, which keeps the source map exact.
 /// </summary>
-internal sealed class NodeWorker(EngineSettings settings, InstalledReference reference) : IDisposable
+internal sealed class NodeWorker(EngineSettings settings, NodePackage reference) : IDisposable
 {
     private const string ScriptVariable = "CIVET_WORKER_SCRIPT";
 
@@ -31,7 +31,7 @@ internal sealed class NodeWorker(EngineSettings settings, InstalledReference ref
             ["sourceMap"] = options.SourceMap,
             ["parseOptions"] = parseOptions,
         });
-        if (Failure(parsed, options) is { } unparsed)
+        if (Failure(parsed, source, options) is { } unparsed)
             return unparsed;
 
         var imports = parsed.GetProperty("imports").EnumerateArray().Select(import => ReadImport(import, source)).ToList();
@@ -39,7 +39,7 @@ internal sealed class NodeWorker(EngineSettings settings, InstalledReference ref
         {
             ["specifiers"] = options.RewriteImport is { } rewrite ? new JsonArray([.. imports.Select(import => (JsonNode?)(rewrite(import) ?? import.Specifier))]) : null,
         });
-        return Failure(printed, options) ?? new CompileResult(printed.GetProperty("code").GetString(), printed.GetProperty("sourceMap").GetString(), [])
+        return Failure(printed, source, options) ?? new CompileResult(printed.GetProperty("code").GetString(), printed.GetProperty("sourceMap").GetString(), [])
         {
             ContainsJsx = parsed.GetProperty("containsJsx").GetBoolean(),
             Imports = imports,
@@ -55,11 +55,17 @@ internal sealed class NodeWorker(EngineSettings settings, InstalledReference ref
         return answer.RootElement.Clone();
     }
 
-    private static CompileResult? Failure(JsonElement answer, CompileOptions options) =>
-        answer.TryGetProperty("errors", out var errors)
-            ? new(null, null, [.. errors.EnumerateArray().Select(error => HostDiagnostics.ReferenceError(
-                options.FileName, error.GetProperty("line").GetInt32(), error.GetProperty("column").GetInt32(), error.GetProperty("message").GetString()!))])
-            : null;
+    private static CompileResult? Failure(JsonElement answer, string source, CompileOptions options) =>
+        answer.TryGetProperty("errors", out var errors) ? new(null, null, [.. errors.EnumerateArray().Select(error => ReadError(error, source, options.FileName))]) : null;
+
+    private static Diagnostic ReadError(JsonElement error, string source, string? fileName)
+    {
+        // The reference's own column is one too high after a CRLF.
+        var (line, column) = error.TryGetProperty("offset", out var offset) && offset.ValueKind == JsonValueKind.Number
+            ? TextPosition.Of(source, Math.Min(offset.GetInt32(), source.Length))
+            : new(error.GetProperty("line").GetInt32(), error.GetProperty("column").GetInt32());
+        return HostDiagnostics.ReferenceError(fileName, line, column, error.GetProperty("message").GetString()!);
+    }
 
     private static ModuleReference ReadImport(JsonElement import, string source)
     {

@@ -78,7 +78,7 @@ function describe(error) {
   // The body lists a hundred grammar rules; only its last line helps.
   const found = /^Found: (.*)$/m.exec(error.body ?? '')
   const message = error.header.split('\n')[0] + (found ? `: found ${found[1]}.` : '')
-  return { line: Number(error.line) || 0, column: Number(error.column) || 0, message }
+  return { line: Number(error.line) || 0, column: Number(error.column) || 0, offset: error.offset, message }
 }
 
 /**

@@ -67,8 +67,7 @@ public abstract class EngineBehaviour : IDisposable
     {
         var error = Compile("a := 1\r\nb := )\r\n", new() { FileName = "a.civet" }).Diagnostics.Single();
 
-        Assert.AreEqual((DiagnosticSeverity.Error, "a.civet", 2), (error.Severity, error.File, error.Line));
-        Assert.IsInRange(6, 7, error.Column);
+        Assert.AreEqual((DiagnosticSeverity.Error, "a.civet", 2, 6), (error.Severity, error.File, error.Line, error.Column));
         Assert.DoesNotContain("\n", error.Message);
         Assert.IsTrue(Compile("a := 1").Success);
     }

@@ -4,19 +4,21 @@ using NuGet.Versioning;
 
 namespace Civet.Core.Engines;
 
-/// <summary>The copy of <c>@danielx/civet</c> that a project has installed.</summary>
+/// <summary>An npm package that a project has installed.</summary>
 /// <param name="Folder">The package's folder.</param>
 /// <param name="Version">The version that its manifest states.</param>
-internal sealed record InstalledReference(string Folder, string Version)
+internal sealed record NodePackage(string Folder, string Version)
 {
+    public const string Reference = "@danielx/civet";
+
     public string Manifest => ManifestIn(Folder);
 
     /// <summary>Looks in <c>node_modules</c> from <paramref name="folder"/> upward, as Node does.</summary>
-    public static InstalledReference? Find(string? folder)
+    public static NodePackage? Find(string name, string? folder)
     {
         for (; folder is not null; folder = Path.GetDirectoryName(folder))
         {
-            var package = Path.Combine(folder, "node_modules", "@danielx", "civet");
+            var package = Path.GetFullPath(Path.Combine(folder, "node_modules", name));
             if (File.Exists(ManifestIn(package)))
                 return new(package, ReadVersion(ManifestIn(package)) ?? "of an unknown version");
         }
@@ -25,9 +27,9 @@ internal sealed record InstalledReference(string Folder, string Version)
 
     public bool IsAtLeast(string minimum) => NuGetVersion.TryParse(Version, out var version) && version >= NuGetVersion.Parse(minimum);
 
-    public bool HasOtherMinorVersion()
+    public bool HasOtherMinorVersionThan(string other)
     {
-        var matched = NuGetVersion.Parse(CivetCompiler.ReferenceVersion);
+        var matched = NuGetVersion.Parse(other);
         return NuGetVersion.TryParse(Version, out var version) && (version.Major, version.Minor) != (matched.Major, matched.Minor);
     }
 
