@@ -53,7 +53,7 @@ internal static class TypeScriptImportRewriter
             {
                 Add(i + 1, isTypeOnly: false, isDynamic: false);
             }
-            else if (SkipClause(i + 1) is var end && Text(end) == "from")
+            else if (Text(i + 1) != "default" && SkipClause(i + 1) is var end && Text(end) == "from")
             {
                 Add(end + 1, isTypeOnly: Text(i + 1) == "type" && end > i + 2 && Text(i + 2) != ",", isDynamic: false);
             }
