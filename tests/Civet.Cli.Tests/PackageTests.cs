@@ -51,6 +51,12 @@ public sealed class PackageTests : ToolTest
         var verify = new Command(Files.Root, civet, "verify", "app") { Variables = { ["XDG_DATA_HOME"] = Files["data"] } };
         Assert.AreEqual("1 agree, 0 disagree, 0 not compared\n", verify.Run().Succeeded());
         Assert.AreEqual("", verify.Run().Errors);
+
+        // With a JSON config and no comptime block, the heavy libraries are never loaded.
+        foreach (var library in new[] { "Jint.dll", "Acornima.dll", "YamlDotNet.dll" })
+            File.Delete(Directory.GetFiles(Files["tools"], library, SearchOption.AllDirectories).Single());
+        Files.Write("civetconfig.json", """{ "parseOptions": { "objectIs": true } }""");
+        Assert.Contains("Object.is", new Command(Files.Root, civet, "-c", "-e", "a is b", "--comptime").Run().Succeeded());
     }
 
     [TestMethod]

@@ -110,7 +110,7 @@ internal sealed class ConfigReader
 
     private int? ReadThreads(JsonElement value, string? parentKey)
     {
-        if (value.ValueKind == JsonValueKind.Number && value.TryGetInt32(out var threads) && threads >= 0)
+        if (WholeNumber(value) is { } threads)
             return threads;
         ReportInvalid(Locate(parentKey, "threads"), "The setting 'threads' takes a whole number.");
         return null;
@@ -119,13 +119,17 @@ internal sealed class ConfigReader
     private ParseOptions ReadParseOptions(JsonElement value)
     {
         if (value.ValueKind == JsonValueKind.Object)
-        {
-            return OptionChecker.Combine(value.EnumerateObject(), option => ParseOptions.FromJson($"{{{option}}}"),
-                _path, option => Locate("parseOptions", option.Name), _diagnostics);
-        }
+            return OptionChecker.Combine(value.EnumerateObject(), ReadOption, _path, option => Locate("parseOptions", option.Name), _diagnostics);
         ReportInvalid(Locate("parseOptions"), "The setting 'parseOptions' takes an object, such as { \"objectIs\": true }.");
         return ParseOptions.Default;
     }
+
+    private static ParseOptions ReadOption(JsonProperty option) =>
+        option.Name == "tab" && WholeNumber(option.Value) is { } width ? ParseOptions.Parse($"tab={width}") : ParseOptions.FromJson($"{{{option}}}");
+
+    // To JavaScript, 2.0 is 2.
+    private static int? WholeNumber(JsonElement value) =>
+        value.ValueKind == JsonValueKind.Number && value.TryGetDecimal(out var number) && number is >= 0 and <= int.MaxValue && number % 1 == 0 ? (int)number : null;
 
     private void ReportInvalid(TextPosition position, string reason) =>
         _diagnostics.Add(HostDiagnostics.InvalidSetting(_path, position.Line, position.Column, reason));

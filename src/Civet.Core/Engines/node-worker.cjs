@@ -20,11 +20,16 @@ function relayLines() {
     .on('close', () => process.exit())
 }
 
-/** @type {(node: AstNode) => AstNode[]} */
-const childrenOf = node => /** @type {AstNode[]} */ ([node.children].flat(Infinity).filter(child => child && typeof child === 'object'))
+/**
+ * A node's children without white space and comments. Some versions write a token as a bare string.
+ * @type {(node: AstNode) => AstNode[]}
+ */
+const childrenOf = node => /** @type {(AstNode | string | undefined)[]} */ ([node.children].flat(Infinity))
+  .flatMap(child => typeof child === 'string' ? { token: child } : child || [])
+  .filter(child => child.token === undefined || !/^\s*($|\/[/*])/.test(child.token))
 
 /** @type {(node: AstNode) => AstNode[]} */
-const tokensOf = node => node.token === undefined ? childrenOf(node).flatMap(tokensOf) : node.token.trim() ? [node] : []
+const tokensOf = node => node.token === undefined ? childrenOf(node).flatMap(tokensOf) : [node]
 
 /** @type {(token: AstNode | undefined) => boolean} */
 const isString = token => /^["']/.test(token?.token ?? '')
@@ -36,7 +41,7 @@ const isString = token => /^["']/.test(token?.token ?? '')
 function moduleLiteralOf(node) {
   if (node.type === 'ModuleSpecifier' || node.type === 'ImportType') return tokensOf(node).find(isString)
   if (node.type !== 'CallExpression') return undefined
-  const [callee, call] = childrenOf(node).filter(child => child.type)
+  const [callee, call] = childrenOf(node)
   if (callee?.token !== 'import' || call?.type !== 'Call') return undefined
   const argument = childrenOf(call).find(child => child.type === 'Argument')
   const tokens = argument ? tokensOf(argument) : []
@@ -97,7 +102,7 @@ async function parse(civet, { path, name, source, js, sourceMap, parseOptions })
       const errors = []
       // Errors take their line and column from the map, so there is always one.
       const code = civet.generate(ast, { filename: path, js, errors, sourceMap: map ?? new civet.SourceMap(source, name) })
-      return errors.length > 0 ? { errors: errors.map(describe) } : { code, sourceMap: map ? JSON.stringify(map.json()) : null }
+      return errors.length > 0 ? { errors: errors.map(describe) } : { code, sourceMap: map ? JSON.stringify({ ...map.json(), sources: [name] }) : null }
     },
   }
 }

@@ -14,9 +14,9 @@ public sealed class ConfigFormatTests : IDisposable
     public void Dispose() => _temp.Dispose();
 
     [TestMethod]
-    [DataRow("civetconfig.json", "{\n// why\n\t\"threads\": 3, /* and */ \"parseOptions\": {\"objectIs\": true, \"tab\": 2, \"globals\": [\"é\", /* c */], \"operators\": [\"min\"],},\n}")]
+    [DataRow("civetconfig.json", "{\n// why\n\t\"threads\": 3.0, /* and */ \"parseOptions\": {\"objectIs\": true, \"tab\": 2, \"globals\": [\"é\", /* c */], \"operators\": [\"min\"],},\n}")]
     [DataRow("package.json", """{"name": "x", "civetConfig": {"threads": 3, "parseOptions": """ + Expected + "}}")]
-    [DataRow("🐈.yaml", "threads: 3\nparseOptions:\n  objectIs: true # why\n  tab: 2\n  globals: [é]\n  operators:\n    min:")]
+    [DataRow("🐈.yaml", "threads: 3\nparseOptions:\n  objectIs: true # why\n  tab: 2.0\n  globals: [é]\n  operators:\n    min:")]
     [DataRow("package.yml", "name: x\nshared: &names [é]\ncivetConfig:\n  threads: 3\n  parseOptions: {objectIs: True, tab: 2, globals: *names, operators: [min]}")]
     [DataRow(".config/civet.config.js", "const tab = await 2\nexport default { threads: tab + 1,\n parseOptions: { objectIs: true, tab, globals: ['é'], operators: { min: undefined } } }")]
     public void EveryFormatGivesTheSameSettingsHoweverItIsSaved(string name, string text)

@@ -11,7 +11,7 @@ public abstract class EngineBehaviour : IDisposable
         import a from ./a.civet
         import type { T } from "./t.ts"
         export * from './b'
-        lazy := import("./c.civet")
+        lazy := import(/* chunk */ "./c.civet")
         type D = import("./d").D
         load := ->
           import { e } from ./e.civet
@@ -87,7 +87,7 @@ public abstract class EngineBehaviour : IDisposable
             new("./a.civet", 1, 15, IsTypeOnly: false, IsDynamic: false),
             new("./t.ts", 2, 24, IsTypeOnly: true, IsDynamic: false),
             new("./b", 3, 15, IsTypeOnly: false, IsDynamic: false),
-            new("./c.civet", 4, 16, IsTypeOnly: false, IsDynamic: true),
+            new("./c.civet", 4, 28, IsTypeOnly: false, IsDynamic: true),
             new("./d", 5, 17, IsTypeOnly: true, IsDynamic: false),
             new("./e.civet", 7, 21, IsTypeOnly: false, IsDynamic: true),
         ];
