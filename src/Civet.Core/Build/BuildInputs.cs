@@ -28,7 +28,7 @@ internal sealed record BuildInputs(IReadOnlyList<ModuleInput> Modules, IReadOnly
             CacheFile = Path.Combine(settings.IntermediateDirectory, ConfigCacheName),
         }, cancellationToken);
 
-        var flags = settings.Transpiler == Transpiler.Esbuild && modules.Count > 0 ? ReadEsbuildFlags(settings, log) : [];
+        var flags = settings.Transpiler == Transpiler.Esbuild ? ReadEsbuildFlags(settings, log) : [];
         var tools = Hash.Of(
         [
             settings.ToolVersion, typeof(BuildInputs).Module.ModuleVersionId.ToString(), engine.Identity, Identify(settings.Esbuild),

@@ -1,10 +1,12 @@
 namespace Civet.Core.Build;
 
-/// <summary>Decides the URL of each file in a project.</summary>
+/// <summary>Decides the URL of each file in a project. For one build.</summary>
 internal sealed class ProjectLayout(BuildSettings settings)
 {
     private readonly string _sourceDirectory = Paths.Full(settings.ProjectDirectory, settings.SourceDirectory);
     private readonly string _webDirectory = Paths.Join("", settings.WebDirectory);
+
+    public FileFinder Files { get; } = new();
 
     public string WebRoot { get; } = Paths.Full(settings.ProjectDirectory, "wwwroot");
 
@@ -91,8 +93,7 @@ internal sealed class ProjectLayout(BuildSettings settings)
 
         void Check(string root, string webPath)
         {
-            var file = Path.Combine(root, webPath);
-            if (File.Exists(file))
+            if (Files.Find(root, webPath) is { } file)
                 log.Add(BuildDiagnostics.ClashWithStaticFile(module, ToProjectPath(file), webPath));
         }
     }

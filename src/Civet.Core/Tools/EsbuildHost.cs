@@ -21,7 +21,11 @@ internal sealed class EsbuildHost : IDisposable
     {
         lock (_gate)
             _service ??= new(() => new(binary, cancellationToken));
-        return _service.Value;
+        var service = _service.Value;
+        // A cancellation while it was starting found nothing to abort.
+        if (cancellationToken.IsCancellationRequested)
+            service.Abort();
+        return service;
     }
 
     public void Abort()

@@ -17,6 +17,7 @@ internal sealed class EsbuildService : IDisposable
     private readonly Dictionary<int, TaskCompletionSource<Dictionary<string, object?>>> _pending = [];
     private int _lastId;
     private volatile ToolException? _failure;
+    private volatile bool _isAborted;
 
     /// <exception cref="ToolException">The binary could not start.</exception>
     public EsbuildService(EsbuildBinary binary, CancellationToken cancellationToken)
@@ -29,7 +30,7 @@ internal sealed class EsbuildService : IDisposable
         _reader.Start();
     }
 
-    public bool HasEnded => _failure is not null;
+    public bool HasEnded => _isAborted || _failure is not null;
 
     /// <summary>Converts one text in memory. <paramref name="flags"/> are those of esbuild's command line.</summary>
     public async Task<EsbuildTransform> TransformAsync(string input, IReadOnlyList<string> flags)
@@ -77,7 +78,12 @@ internal sealed class EsbuildService : IDisposable
     }
 
     /// <summary>Ends the process at once, which fails every open request.</summary>
-    public void Abort() => _process.Kill();
+    public void Abort()
+    {
+        // The reader learns of the end a moment later, and the next build must not find the process fit for use before then.
+        _isAborted = true;
+        _process.Kill();
+    }
 
     public void Dispose()
     {

@@ -13,7 +13,6 @@ internal sealed class ImportResolver
 
     private readonly BuildSettings _settings;
     private readonly ProjectLayout _layout;
-    private readonly FileFinder _files = new();
     private readonly ConcurrentDictionary<string, ResolvedImport> _resolved = [];
     private readonly Dictionary<string, Module> _byFullPath = [];
     private readonly Dictionary<string, Module> _byProjectPath = [];
@@ -110,7 +109,7 @@ internal sealed class ImportResolver
         ResolvedImport? wrongCase = null;
         foreach (var candidate in candidates)
         {
-            if (_files.Find(directory, candidate) is not { } file)
+            if (_layout.Files.Find(directory, candidate) is not { } file)
                 continue;
             if (file != Paths.Full(directory, candidate))
             {
@@ -135,7 +134,7 @@ internal sealed class ImportResolver
     private bool IsServedUrl(string webPath) =>
         _webPaths.Contains(webPath)
         || (Paths.HasExtension(webPath, ".js") && ForeignRoots.Any(root => webPath.StartsWith(root, StringComparison.Ordinal)))
-        || (_files.Find(_layout.WebRoot, webPath) is { } file && _layout.StaticWebPath(file) == webPath && !SourceExtensions.Any(extension => Paths.HasExtension(file, extension)));
+        || (_layout.Files.Find(_layout.WebRoot, webPath) is { } file && _layout.StaticWebPath(file) == webPath && !SourceExtensions.Any(extension => Paths.HasExtension(file, extension)));
 
     private string UrlFrom(Module importer, string webPath)
     {
