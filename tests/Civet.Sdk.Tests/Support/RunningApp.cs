@@ -17,6 +17,8 @@ internal sealed class RunningApp : IDisposable
         _client = new(new HttpClientHandler { UseProxy = false }) { BaseAddress = address };
     }
 
+    public bool IsPublished { get; private init; }
+
     public string Address => _client.BaseAddress!.ToString();
 
     public static async Task<RunningApp> StartAsync(string folder, string environment, string[] arguments)
@@ -36,7 +38,7 @@ internal sealed class RunningApp : IDisposable
                 if (line.Split(Announcement) is [_, var address])
                 {
                     _ = process.StandardOutput.ReadToEndAsync(CancellationToken.None);
-                    return new(process, new(address));
+                    return new(process, new(address)) { IsPublished = environment != "Development" };
                 }
             }
             throw new AssertFailedException($"The app ended before it listened.\n{output}{await errors}");

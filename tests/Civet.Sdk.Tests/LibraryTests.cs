@@ -1,0 +1,74 @@
+using System.IO.Compression;
+
+namespace Civet.Sdk.Tests;
+
+[TestClass]
+public sealed class LibraryTests : IDisposable
+{
+    private readonly Workspace _workspace = new();
+
+    public void Dispose() => _workspace.Dispose();
+
+    [TestMethod]
+    public async Task TheFirstPackServesAConsumerThatHasNeverHeardOfCivet()
+    {
+        Site.WriteLibrary(_workspace);
+
+        _workspace.Dotnet("pack", "Civet.Library", "-o", "packed").Succeeded();
+        _workspace.Dotnet("pack", "Civet.Library", "-o", "no-build", "--no-build", "-p:CivetTranspiler=MustNotRun").Succeeded();
+
+        AssertPackage("packed", "net10.0");
+        AssertPackage("no-build", "net10.0");
+        _workspace.WriteProject("Consumer", "Microsoft.NET.Sdk.Web", "<RestoreSources>../packed</RestoreSources>", """<PackageReference Include="Civet.Library" Version="1.0.0" />""");
+        await AssertConsumerServesTheLibraryAsync();
+        Assert.DoesNotContain("Civet.Sdk", _workspace.Read("Consumer/obj/project.assets.json").Replace(PackedSdk.Packages.Replace(@"\", @"\\"), ""));
+    }
+
+    [TestMethod]
+    public async Task AProjectReferenceServesAConsumerThatHasNeverHeardOfCivet()
+    {
+        Site.WriteLibrary(_workspace);
+        _workspace.WriteProject("Consumer", "Microsoft.NET.Sdk.Web", items: """<ProjectReference Include="../Civet.Library/Civet.Library.csproj" />""");
+
+        await AssertConsumerServesTheLibraryAsync("-graph", "-m");
+    }
+
+    [TestMethod]
+    public void FrameworksBuiltInParallelShareAnOutDirAndOnePackage()
+    {
+        Site.WriteLibrary(_workspace, "<TargetFrameworks>net8.0;net10.0</TargetFrameworks><GeneratePackageOnBuild>true</GeneratePackageOnBuild><CivetOutDir>kept</CivetOutDir>", asPackage: true);
+
+        foreach (var (target, configuration) in (ReadOnlySpan<(string, string)>)[("Build", "Release"), ("Rebuild", "Release"), ("Build", "Debug"), ("Build", "Release")])
+        {
+            _workspace.Dotnet("build", "Civet.Library", "-m:2", $"-t:{target}", "-c", configuration, $"-p:PackageOutputPath={_workspace[configuration]}").Succeeded();
+
+            var expected = _workspace.Snapshot($"Civet.Library/obj/{configuration}/net10.0/civet/js");
+            Assert.AreEqual(expected, _workspace.Snapshot($"Civet.Library/obj/{configuration}/net8.0/civet/js"));
+            Assert.AreEqual(expected, _workspace.Snapshot("Civet.Library/kept").Split('\n', 2)[1]);
+            AssertPackage("Release", "net10.0", "net8.0");
+        }
+    }
+
+    private void AssertPackage(string folder, params string[] frameworks)
+    {
+        string[] expected =
+        [
+            "Civet.Library.nuspec", .. frameworks.Select(framework => $"lib/{framework}/Civet.Library.dll"),
+            .. Site.LibraryScripts.Select(script => "staticwebassets/" + script),
+        ];
+        using var package = ZipFile.OpenRead(_workspace[$"{folder}/Civet.Library.1.0.0.nupkg"]);
+        var actual = package.Entries.Select(entry => entry.FullName).Where(name => Path.GetExtension(name) is not (".props" or ".rels" or ".psmdcp" or ".xml"));
+
+        Assert.AreEqual(expected.AsListing(), actual.AsListing());
+    }
+
+    private async Task AssertConsumerServesTheLibraryAsync(params string[] buildArguments)
+    {
+        _workspace.Dotnet(["build", "Consumer", .. buildArguments]).Succeeded();
+
+        using var app = await _workspace.RunAsync("Consumer");
+        foreach (var script in Site.LibraryScripts)
+            Assert.Contains("export", await app.GetAsync("_content/Civet.Library/" + script));
+        Assert.Contains("Civet.Library.", await app.GetAsync("Consumer.modules.json"), "The initializer is listed for Blazor.");
+    }
+}
