@@ -1,0 +1,44 @@
+using Civet.Core.Syntax;
+
+namespace Civet.Core;
+
+/// <summary>What the phases share while one file is compiled.</summary>
+internal sealed class Compilation(SourceText source, CompileOptions options)
+{
+    public SourceText Source { get; } = source;
+
+    public CompileOptions Options { get; } = options;
+
+    public Language Language { get; } = new(options.ParseOptions);
+
+    public CommentTable Comments { get; } = new();
+
+    public Lowering.Helpers Helpers { get; } = new();
+
+    public List<Diagnostic> Diagnostics { get; } = [];
+
+    public List<ModuleReference> Imports { get; } = [];
+
+    public bool HasErrors { get; private set; }
+
+    public bool ContainsJsx { get; set; }
+
+    /// <summary>Where the comments and directives at the top of the file end.</summary>
+    public int PrologueEnd { get; set; }
+
+    /// <summary>Reports an error and returns the node, so that lowering can go on and find more.</summary>
+    public Node Error(Node node, string code, string message)
+    {
+        Error(node.Start, node.End, code, message);
+        return node;
+    }
+
+    public void Error(int start, int end, string code, string message)
+    {
+        HasErrors = true;
+        Diagnostics.Add(Source.Describe(DiagnosticSeverity.Error, code, message, start, end));
+    }
+
+    public void Warn(int start, int end, string code, string message) =>
+        Diagnostics.Add(Source.Describe(DiagnosticSeverity.Warning, code, message, start, end));
+}

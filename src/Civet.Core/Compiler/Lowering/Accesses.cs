@@ -1,0 +1,28 @@
+using Civet.Core.Syntax;
+
+namespace Civet.Core.Lowering;
+
+/// <summary>The accesses that use their object twice: indexes relative to its length, and bound methods.</summary>
+internal static class Accesses
+{
+    public static Node Lower(Compilation compilation, RelativeIndex access)
+    {
+        var (first, again) = Make.Once(access.Target);
+        var length = Make.Member(again, "length");
+        Node index = access.Kind switch
+        {
+            RelativeIndexKind.FromEnd => Make.Binary(length, "-", access.Index!),
+            RelativeIndexKind.Modulo => Make.Call(compilation.Helpers.Use("modulo", access.End), access.Index!, length),
+            _ => Make.Call(Make.Word("Math"), "floor", Make.Binary(Make.Call(Make.Member(Make.Word("Math"), "random")), "*", length)),
+        };
+        return new IndexAccess(first, index) { IsOptional = access.IsOptional, LinkStart = access.LinkStart }.At(access);
+    }
+
+    public static Node Lower(BoundMethod method)
+    {
+        var (first, again) = Make.Once(method.Target);
+        var member = Make.Member(first, method.Name);
+        (member.IsOptional, member.LinkStart) = (method.IsOptional, method.LinkStart);
+        return Make.Call(member, "bind", [again, .. method.Arguments]).At(method);
+    }
+}

@@ -1,0 +1,230 @@
+using Civet.Core.Syntax;
+
+namespace Civet.Core.Lowering;
+
+/// <summary>Declarations and assignments whose targets JavaScript does not allow, and slices, which only here are known to be read.</summary>
+internal sealed class Assignments(Compilation compilation) : Rewriter
+{
+    protected override Node Rewrite(Node node)
+    {
+        switch (node)
+        {
+            case Identifier or Literal:
+                return node;
+            case Block block:
+                RunStatementValuesFirst(block);
+                break;
+            case Function { Body: Assignment body } arrow when FinalValue(body) is not null:
+                (arrow.Body, arrow.AlwaysReturns) = (Make.Block(body), true);
+                break;
+            case Assignment { IsGenerated: false } assignment:
+                return LowerAssignment(assignment);
+            case Update update:
+                return LowerUpdate((Update)Descend(update));
+            case Slice slice:
+                return Slices.Read(compilation, (Slice)Descend(slice));
+            case Declaration { IsLowered: false } declaration:
+                return Declarations.Lower(compilation, (Declaration)Descend(declaration));
+        }
+        return Descend(node);
+    }
+
+    /// <summary>In <c>x = for …</c> the loop runs as a statement before the assignment, so that it can return or break.</summary>
+    private static void RunStatementValuesFirst(Block block)
+    {
+        var isChanged = false;
+        for (var i = 0; i < block.Statements.Count; i++)
+        {
+            var statement = block.Statements[i];
+            StatementList? steps = null;
+            if (statement is Assignment assignment && FinalValue(assignment) is { } last)
+                last.Value = RunFirst(last.Value);
+            for (var j = 0; statement is Declaration declaration && j < declaration.Bindings.Count; j++)
+            {
+                if (declaration.Bindings[j] is { Initializer: { } value } binding && StatementValues.RunsInPlace(value))
+                    binding.Initializer = RunFirst(value);
+            }
+            if (steps is null)
+                continue;
+            steps.Items.Add(statement);
+            (block.Statements[i], isChanged) = (steps, true);
+
+            Temp RunFirst(Node value)
+            {
+                var step = new ValueOfStatement((StatementExpression)value, new Temp(((StatementExpression)value).Operand is Loop ? "results" : "ref"));
+                (steps ??= Make.Statements().At(statement)).Items.Add(step);
+                return step.Variable;
+            }
+        }
+        if (isChanged)
+            block.Flatten();
+    }
+
+    /// <summary>The last assignment of a chain, if its value is a statement that is sure to be evaluated.</summary>
+    private static Assignment? FinalValue(Assignment assignment)
+    {
+        while (assignment.Value is Assignment next)
+            assignment = next;
+        return assignment is { Function: null, Operator: not ("??=" or "&&=" or "||=") } && StatementValues.RunsInPlace(assignment.Value) ? assignment : null;
+    }
+
+    private Node LowerAssignment(Assignment first)
+    {
+        var steps = new Steps();
+        var result = LowerChain(first, steps, isFirst: true);
+        if (steps.Temps.Count > 0)
+            result.Hoisting(Make.Declare("let", steps.Temps.ConvertAll(temp => Make.Bind(temp))));
+        if (steps.FollowUps.Count > 0)
+            result = new Sequence([result, .. steps.FollowUps]);
+        return steps.Around(result).At(first);
+    }
+
+    private Node LowerChain(Assignment assignment, Steps steps, bool isFirst)
+    {
+        System.Runtime.CompilerServices.RuntimeHelpers.EnsureSufficientExecutionStack();
+        var slice = assignment is { Target: Slice whole, Operator: "=", Function: null } ? (Slice)Descend(whole) : null;
+        var target = slice ?? Unwrap(Visit(assignment.Target), steps);
+        var guard = slice is null ? SplitOptionalChain(ref target, steps) : null;
+        if (target is Call or Instantiation or TaggedTemplate)
+            compilation.Error(target, CompilerCodes.InvalidAssignment, "The result of a call cannot be assigned to.");
+        if (target is Destructuring or NamedPattern)
+        {
+            var destructurer = new Destructurer(compilation, assigns: true);
+            target = destructurer.Lower(target);
+            steps.Temps.AddRange(destructurer.Temps);
+            steps.FollowUps.AddRange(destructurer.FollowUps.Select(next => new Assignment(next.Target, "=", next.Initializer!)));
+        }
+
+        var value = assignment.Value is Assignment { IsGenerated: false } next ? LowerChain(next, steps, isFirst: false) : Visit(assignment.Value);
+        Node result;
+        if (slice is not null)
+        {
+            result = isFirst ? Slices.Assign(compilation, slice, value) : compilation.Error(slice, CompilerCodes.InvalidAssignment, "Only the first target of a chain of assignments can be a slice.");
+        }
+        else if (assignment.Function is { Form: OperatorForm.Method } concat)
+        {
+            result = Make.Call(compilation.Helpers.Use("concatAssign", concat.Position), target, value);
+        }
+        else
+        {
+            if (assignment.Function is { } function)
+                value = Make.Call(new Operators(compilation).Function(function), KeepIndexes(target), value);
+            result = new Assignment(target, assignment.Operator, value).At(assignment);
+        }
+        return guard is null ? result : new Conditional(guard, result, Make.Undefined());
+    }
+
+    private Node LowerUpdate(Update update)
+    {
+        var steps = new Steps();
+        var target = Unwrap(update.Operand, steps);
+        if (target is Call)
+            compilation.Error(target, CompilerCodes.InvalidAssignment, "The result of a call cannot be assigned to.");
+        var guard = SplitOptionalChain(ref target, steps);
+        update.Operand = target;
+        Node result = guard is null ? update : new Conditional(guard, update, Make.Undefined());
+        if (steps.Temps.Count > 0)
+            result.Hoisting(Make.Declare("let", steps.Temps.ConvertAll(temp => Make.Bind(temp))));
+        return steps.Around(result);
+    }
+
+    /// <summary>The variable inside a target such as <c>(a ?= 0)</c> or <c>a++</c>, whose own change becomes a step.</summary>
+    private static Node Unwrap(Node target, Steps steps)
+    {
+        var inner = target.WithoutParentheses();
+        if (inner is not (Assignment or Update))
+            return target;
+
+        var variable = inner is Assignment assignment ? assignment.Target : ((Update)inner).Operand;
+        var runsAfter = inner is Update { IsPrefix: false };
+        if (variable is Link access)
+        {
+            var again = access.On(access.Target);
+            if (Search.Any(access.Target, static node => node is Call or Update or Assignment))
+                again.Target = Keep(access.Target, runsAfter, steps, kept => access.Target = kept);
+            if (access is IndexAccess { Index: var index } indexed && !index.IsSimple())
+                ((IndexAccess)again).Index = Keep(index, runsAfter, steps, kept => indexed.Index = kept);
+            variable = again;
+        }
+        (runsAfter ? steps.After : steps.Before).Add(target);
+        return variable;
+    }
+
+    private static Temp Keep(Node value, bool storesBefore, Steps steps, Action<Node> replace)
+    {
+        var temp = new Temp();
+        var store = Make.Store(temp, value);
+        if (storesBefore)
+            steps.Before.Add(store);
+        replace(storesBefore ? temp : Make.Parens(store));
+        return temp;
+    }
+
+    /// <summary>A copy of a target to read, such that each index is evaluated only by the original.</summary>
+    private static Node KeepIndexes(Node target)
+    {
+        if (target is not Link link)
+            return target;
+        var copy = link.On(KeepIndexes(link.Target));
+        if (link is IndexAccess access && access.Index is not Parenthesized { Operand: Assignment } && !IsRelative(access))
+            (access.Index, ((IndexAccess)copy).Index) = Make.Once(access.Index);
+        else if (link is IndexAccess { Index: Parenthesized { Operand: Assignment stored } })
+            ((IndexAccess)copy).Index = stored.Target;
+        return copy;
+
+        static bool IsRelative(IndexAccess access) => access.Index is Binary { Start: < 0 };
+    }
+
+    /// <summary>Takes the <c>?.</c> out of a target, and returns the test that they stood for.</summary>
+    private static Node? SplitOptionalChain(ref Node target, Steps steps)
+    {
+        List<Link> links = [];
+        var head = target;
+        for (; head is Link link; head = link.Target)
+            links.Insert(0, link);
+        if (!links.Exists(link => link.IsOptional))
+            return null;
+
+        List<Node> tests = [];
+        foreach (var link in links)
+        {
+            if (link.IsOptional && !head.IsSimple())
+            {
+                if (steps.Chained is null)
+                    steps.Temps.Add(steps.Chained = new Temp());
+                tests.Add(Make.NotNull(Make.Parens(Make.Assign(steps.Chained, head))));
+                head = steps.Chained;
+            }
+            else if (link.IsOptional)
+            {
+                tests.Add(Make.NotNull(head));
+            }
+            var next = link.On(head);
+            next.IsOptional = false;
+            head = next;
+        }
+        target = head;
+        return Make.Join("&&", tests);
+    }
+
+    /// <summary>What one chain of assignments needs around itself.</summary>
+    private sealed class Steps
+    {
+        public readonly List<Node> Before = [];
+        public readonly List<Node> After = [];
+        public readonly List<Node> FollowUps = [];
+        public readonly List<Temp> Temps = [];
+
+        /// <summary>Holds each object of an optional chain in turn.</summary>
+        public Temp? Chained;
+
+        public Node Around(Node value)
+        {
+            if (Before.Count + After.Count == 0)
+                return value;
+            if (Before.Count > 1 && After.Count == 0 && Before.TrueForAll(step => step is not Assignment { IsGenerated: true }))
+                return Before.AsEnumerable().Reverse().Aggregate(value, (rest, step) => Make.Parens(new Sequence([step, rest])));
+            return Make.Parens(new Sequence([.. Before, value, .. After]));
+        }
+    }
+}

@@ -1,0 +1,69 @@
+using Civet.Core.Syntax;
+
+namespace Civet.Core.Lowering;
+
+/// <summary><c>autoLet</c> and <c>autoConst</c>: the first assignment of a name in a block declares it there.</summary>
+internal sealed class AutoLet(Language language) : Scopes(language)
+{
+    private readonly string _keyword = language.AutoConst ? "const" : "let";
+
+    public void Declare(Block program) => Declare(program, VarNames(program));
+
+    private static IEnumerable<string> VarNames(Node? body) => Search.All(body, static node => node is Declaration { Keyword: "var" }, static node => node is Function or Export { HasImplicitKeyword: true })
+        .SelectMany(declaration => ((Declaration)declaration).Bindings.SelectMany(BoundNames.Of))
+        .Select(name => name.Name);
+
+    private void Declare(Block block, IEnumerable<string> known)
+    {
+        System.Runtime.CompilerServices.RuntimeHelpers.EnsureSufficientExecutionStack();
+        Push(known);
+        for (var i = 0; i < block.Statements.Count; i++)
+        {
+            var statement = block.Statements[i];
+            block.Statements[i] = statement is Export { HasImplicitKeyword: true, Value: Declaration exported } export ? DeclareExport(export, exported) : Declare(statement);
+        }
+        block.Flatten();
+        Pop();
+    }
+
+    private Node Declare(Node statement)
+    {
+        // A function cannot yet see the names that its own statement declares.
+        var scopes = Search.All(statement, OpensScope, static node => node is Block or Function { Body: Block });
+        foreach (var function in scopes.OfType<Function>())
+        {
+            if (function.Body is Block body)
+                Declare(body, ParameterNames(function).Concat(VarNames(body)));
+        }
+
+        Current.UnionWith(DeclaredBy(statement));
+        var names = Undeclared(statement);
+        foreach (var arrow in scopes.OfType<Function>().Where(function => function.Body is not (Block or null)))
+            names.AddRange(Undeclared(arrow.Body!).Except(ParameterNames(arrow)).Except(names));
+        Current.UnionWith(names);
+        foreach (var inner in scopes.OfType<Block>())
+            Declare(inner, []);
+
+        if (names.Count == 0)
+            return statement;
+        if (statement is Assignment { Operator: "=", Target: not (ObjectPattern or ObjectLiteral) } assignment && names is [var only] && BoundNames.Of(assignment.Target) is [var name] && name.Name == only)
+            return Make.Declare(_keyword, assignment.Target, assignment.Value).At(statement);
+        return Make.Statements(Declare("let", names), statement).At(statement);
+    }
+
+    /// <summary><c>export a = 1</c> declares a new name, but only assigns and exports one that exists.</summary>
+    private Node DeclareExport(Export export, Declaration declaration)
+    {
+        var names = declaration.Bindings.SelectMany(BoundNames.Of).ToList();
+        if (!names.Exists(name => IsDeclared(name.Name)))
+        {
+            declaration.Keyword = _keyword;
+            return Declare(export);
+        }
+        return new StatementList(
+        [
+            .. declaration.Bindings.Select(binding => Declare(new Assignment(binding.Target, "=", binding.Initializer ?? Make.Undefined()))),
+            new ExportList(null) { Bindings = names.ConvertAll(name => new ModuleBinding(new Identifier(name.Name), null)) },
+        ]) { NeedsBraces = false }.At(export);
+    }
+}

@@ -1,0 +1,19 @@
+using Civet.Core.Syntax;
+
+namespace Civet.Core.Lowering;
+
+/// <summary>CoffeeScript's <c>do</c>: a call that passes each parameter its default, or the variable of its name.</summary>
+internal static class CoffeeDo
+{
+    public static Node Lower(ImmediateCall call)
+    {
+        List<Node> arguments = [];
+        foreach (var parameter in (call.Operand.WithoutParentheses() as Function)?.Signature.Parameters ?? [])
+        {
+            var argument = parameter.Initializer ?? PatternValues.Of(parameter.Target);
+            arguments.Add(parameter.IsRest ? new Spread(argument) : argument);
+            parameter.Initializer = null;
+        }
+        return new Call(Make.Operand(call.Operand), arguments).At(call);
+    }
+}

@@ -1,0 +1,139 @@
+using Civet.Core.Syntax;
+
+namespace Civet.Core.Lowering;
+
+/// <summary>
+/// Turns a Civet pattern into a JavaScript one, and gathers what must run after it. The original is left as it was,
+/// so that its type and its value can still be read from it.
+/// </summary>
+/// <param name="compilation">Receives errors.</param>
+/// <param name="assigns">Whether the pattern is assigned to, so that a property can be a target in place.</param>
+internal sealed class Destructurer(Compilation compilation, bool assigns)
+{
+    /// <summary>Patterns for the elements after a rest, each with the call that cuts them off it.</summary>
+    public List<Binding> Splices { get; } = [];
+
+    /// <summary>Patterns that take apart a variable of <c>name^pattern</c>.</summary>
+    public List<Binding> Subpatterns { get; } = [];
+
+    /// <summary>Copies the variables that stand in for <c>@a</c> and <c>^a</c> to their targets.</summary>
+    public List<Node> Assignments { get; } = [];
+
+    /// <summary>The variables that stand in for the rest of <c>[a, ..., b] = c</c>, which need declaring.</summary>
+    public List<Temp> Temps { get; } = [];
+
+    /// <summary>Whether a pin is a target, as in parameters. In a declaration it names the variable itself.</summary>
+    public bool AssignsPins { get; init; }
+
+    public List<Binding> FollowUps => [.. Splices, .. Subpatterns];
+
+    public Node Lower(Node pattern)
+    {
+        System.Runtime.CompilerServices.RuntimeHelpers.EnsureSufficientExecutionStack();
+        switch (pattern)
+        {
+            case ThisPattern own when assigns:
+                return Make.Member(Make.This(), own.Name).At(own);
+            case ThisPattern own:
+                Assignments.Add(Make.Assign(Make.Member(Make.This(), own.Name), own.Variable).At(own));
+                return own.Variable;
+            case PinPattern pin when AssignsPins:
+                var variable = pin.Operand is Identifier name ? Temp.Like(name.Name) : new Temp("pin");
+                Assignments.Add(Make.Assign(pin.Operand, variable));
+                return variable;
+            case PinPattern pin when assigns || pin.Operand is Identifier:
+                return pin.Operand;
+            case NamedPattern named:
+                return Named(Lower(named.Name), named.Pattern);
+            case ArrayPattern array:
+                return LowerArray(array);
+            case ObjectPattern properties:
+                return LowerObject(properties);
+            case Literal { Kind: not LiteralKind.Word } or PinPattern or ConditionPattern:
+                return compilation.Error(pattern, CompilerCodes.InvalidPattern, "This part of the pattern tests a value, which only 'if', 'while', 'switch', 'catch' and 'is like' can do.");
+            default:
+                return pattern;
+        }
+    }
+
+    private Node Named(Node name, Node pattern)
+    {
+        var subpattern = Make.Bind(pattern, Read(name));
+        Subpatterns.Add(subpattern);
+        subpattern.Target = Lower(pattern);
+        return name;
+    }
+
+    /// <summary>A second use of a variable, without the source position of the first.</summary>
+    private static Node Read(Node variable) => variable is Identifier name ? new Identifier(name.Name) : variable;
+
+    private Binding LowerPart(Binding part)
+    {
+        var lowered = new Binding(part.Target) { Key = part.Key, Initializer = part.Initializer, IsRest = part.IsRest }.At(part);
+        lowered.Target = Lower(part.Target);
+        return lowered;
+    }
+
+    /// <summary>Finds the one rest among the parts, or returns -1.</summary>
+    public int FindRest(List<Binding> parts)
+    {
+        var rest = parts.FindIndex(part => part.IsRest);
+        if (rest >= 0 && parts.FindIndex(rest + 1, part => part.IsRest) is >= 0 and var second)
+            compilation.Error(parts[second], CompilerCodes.InvalidPattern, "A pattern or parameter list can have only one '...'.");
+        return rest;
+    }
+
+    private ArrayPattern LowerArray(ArrayPattern array)
+    {
+        var rest = FindRest(array.Parts);
+        var parts = array.Parts.Take(rest < 0 ? array.Parts.Count : rest).Select(LowerPart).ToList();
+        var after = rest < 0 ? [] : array.Parts.GetRange(rest + 1, array.Parts.Count - rest - 1);
+        var count = array.SplicedCount ?? (after.Count + (after.Count > 0 && array.EndsWithComma ? 1 : 0));
+        if (rest >= 0 && (array.Parts[rest].Target is not Hole || count > 0))
+        {
+            parts.Add(LowerPart(array.Parts[rest]));
+            if (count > 0)
+                Splice(parts[^1], after, count);
+        }
+        return new ArrayPattern(parts).At(array);
+    }
+
+    /// <summary>Takes the parts that follow a rest off its end. Returns their binding.</summary>
+    public Binding Splice(Binding rest, List<Binding> after, int count)
+    {
+        if (rest.Target is Hole)
+        {
+            Temps.Add(new Temp());
+            rest.Target = Temps[^1];
+        }
+        if (rest.Target is Destructuring)
+            compilation.Error(rest, CompilerCodes.InvalidPattern, "A '...' that is not last must have a name, not a pattern.");
+        var splice = Make.Bind(rest.Target, Make.Call(Read(rest.Target), "splice", Make.Number(-count)));
+        Splices.Add(splice);
+        splice.Target = new ArrayPattern(after.ConvertAll(LowerPart));
+        return splice;
+    }
+
+    private ObjectPattern LowerObject(ObjectPattern pattern)
+    {
+        var rest = FindRest(pattern.Parts);
+        var parts = pattern.Parts.Where(part => !part.IsRest).Select(LowerProperty).ToList();
+        if (rest >= 0 && pattern.Parts[rest].Target is not Hole)
+            parts.Add(LowerPart(pattern.Parts[rest]));
+        return new ObjectPattern(parts).At(pattern);
+    }
+
+    private Binding LowerProperty(Binding part)
+    {
+        if (part is { BindsKey: true, Key: Identifier bound })
+            return new Binding(Named(bound, part.Target)) { Key = bound.Unescaped is null ? null : Make.Key(bound), Initializer = part.Initializer }.At(part);
+
+        var lowered = LowerPart(part);
+        if (part.Key is null && PatternValues.ImpliedKey(part.Target) is { } name && (lowered.Target != name || name.Unescaped is not null))
+        {
+            lowered.Key = name.Unescaped is not null ? Make.Key(name) : Make.Word(name.Name.TrimStart('#'));
+            lowered.MayBeShorthand = true;
+        }
+        return lowered;
+    }
+}

@@ -1,0 +1,28 @@
+using Civet.Core.Syntax;
+
+namespace Civet.Core.Lowering;
+
+/// <summary>An enum as the object that JavaScript needs.</summary>
+internal static class Enums
+{
+    public static Node ToObject(EnumDeclaration enumeration)
+    {
+        var name = (Identifier)enumeration.Name!;
+        var members = enumeration.Members.ConvertAll(member => (Identifier)member.Target);
+        var qualifier = new Substitution(node => node is Identifier used && members.Find(member => member.Name == used.Name) is { } sibling ? Slot(sibling) : null);
+        var declaration = Make.Declare("let", name, new ObjectLiteral([])).At(enumeration);
+        declaration.After = [];
+        for (var i = 0; i < members.Count; i++)
+        {
+            var value = qualifier.Visit(enumeration.Members[i].Initializer) ?? (i == 0 ? Make.Number(0) : Make.Binary(Slot(members[i - 1]), "+", Make.Number(1)));
+            var forward = Make.Assign(Slot(members[i]), value);
+            var isString = value is Literal { Kind: LiteralKind.String } or Template;
+            declaration.After.Add((isString ? forward : Make.Assign(new IndexAccess(new Identifier(name.Name), forward), Key(members[i]))).At(members[i]));
+        }
+        return declaration;
+
+        IndexAccess Slot(Identifier member) => new(new Identifier(name.Name), Key(member));
+
+        static Literal Key(Identifier member) => Make.String(member.Unescaped ?? member.Name);
+    }
+}

@@ -1,0 +1,38 @@
+using Civet.Core.Syntax;
+
+namespace Civet.Core.Lowering;
+
+/// <summary>Whether control can get past a statement.</summary>
+internal static class Exits
+{
+    public static bool Always(Node? node)
+    {
+        System.Runtime.CompilerServices.RuntimeHelpers.EnsureSufficientExecutionStack();
+        return node switch
+        {
+            KeywordStatement statement => statement.Keyword != "debugger",
+            Jump => true,
+            Block block => block.Statements.Exists(Always),
+            IfStatement branch => Always(branch.Then) && Always(branch.Else),
+            Loop loop => IsEndless(loop) && !Search.Any(loop.Body, IsBreak, Search.IsFunction),
+            SwitchStatement selection => Always(selection),
+            _ => false,
+        };
+    }
+
+    public static bool IsEndless(Loop loop) => loop is { IsNegated: false, Head: Literal { Kind: LiteralKind.Boolean, Text: "true" } };
+
+    public static bool IsBreak(Node node) => node is Jump { Keyword: "break" };
+
+    private static bool Always(SwitchStatement selection)
+    {
+        if (!selection.Clauses.Exists(clause => clause.Kind == ClauseKind.Default))
+            return false;
+        if (selection.Clauses.Exists(clause => clause.Kind == ClauseKind.Pattern))
+            return selection.Clauses.TrueForAll(clause => Always(clause.Body));
+        // A clause that neither exits nor breaks falls into the next, so only the last must exit.
+        return Always(selection.Clauses[^1].Body) && selection.Clauses.TrueForAll(clause =>
+            !Search.Any(clause.Body, IsBreak, static node => node is Function or Loop or SwitchStatement)
+            && (clause.Kind != ClauseKind.When || Always(clause.Body) || clause.FallsThrough || Switches.EndsInContinueSwitch(clause)));
+    }
+}

@@ -1,0 +1,65 @@
+using Civet.Core.Syntax;
+
+namespace Civet.Core.Lowering;
+
+// A loop over a range counts instead of building it.
+internal sealed partial class ForHeads
+{
+    private CountingHead OverRange(Interval range)
+    {
+        Ranges.CheckDirection(compilation, range);
+        var isCoffee = compilation.Language.CoffeeRange;
+        var isCharacters = range.From is Literal { Kind: LiteralKind.String };
+        var (from, to) = (AsCode(range.From!), range.To is null ? null : AsCode(range.To));
+        var stepSize = Constants.Number(head.Step);
+        var increases = head.Step is not null ? stepSize > 0 : range.Increases ?? Constants.Ordinal(from) <= Constants.Ordinal(to);
+        var isKnown = stepSize is not null || (head.Step is null && (range.Increases is not null || (Constants.Ordinal(from) is not null && Constants.Ordinal(to) is not null)));
+        var decidesLater = !isKnown && head.Step is null && isCoffee && to is not null;
+        increases |= !isKnown;
+
+        List<Binding> variables = [];
+        from = decidesLater ? Keep(from, "start", variables) : from;
+        to = to is null ? null : Keep(to, "end", variables);
+        var counter = Make.Bind(new Temp("i"));
+        variables.Add(counter);
+        var position = variables.Count;
+        var step = head.Step is null ? null : Keep(head.Step, "step", variables);
+        var ascending = decidesLater ? Variable("asc", Make.Binary(from, "<=", to!), variables) : null;
+
+        var i = counter.Target;
+        var stepsUp = head.Step is null && !isCoffee ? range.Increases ?? true : increases;
+        counter.Initializer = range.IncludesFrom ? from : Make.Binary(Make.Operand(from), "+", step ?? Constants.FromNumber(stepsUp ? 1 : -1, Constants.IsBigInt(from)));
+        Node update = ascending is not null ? new Conditional(ascending, Step(true), Step(false))
+            : step is null || stepSize is 1 or -1 ? Step(stepsUp)
+            : Make.Assign(i, step, "+=");
+        var test = to is null ? null
+            : ascending is not null ? new Conditional(ascending, Within(true), Within(false))
+            : step is not null && !isKnown ? Make.Join("&&", [Make.Binary(step, "!=", Make.Number(0)), Make.Parens(new Conditional(Make.Binary(step, ">", Make.Number(0)), Within(true), Within(false)))])
+            : Within(increases);
+
+        if (_variables is [var variable])
+        {
+            if (variable is { Modifiers: "let", Target: Identifier name } && !isCharacters)
+            {
+                variables.Insert(position, Make.Bind(name, i, variable.Type));
+                update = Make.Assign(new Identifier(name.Name), update);
+            }
+            else if (variable is { Modifiers: null, Target: Identifier assigned } && !isCharacters)
+            {
+                counter.Initializer = new Assignment(assigned, "=", counter.Initializer);
+                update = Make.Assign(new Identifier(assigned.Name), update);
+            }
+            else
+            {
+                Give(variable, isCharacters ? Make.Call(Make.Word("String"), "fromCharCode", i) : i);
+            }
+        }
+        return new CountingHead(Make.Declare("let", variables), test, update);
+
+        Node Step(bool up) => new Update(up ? "++" : "--", i, isPrefix: true);
+
+        Node Within(bool up) => Make.Binary(i, (up ? "<" : ">") + (range.IncludesTo ? "=" : ""), to!);
+
+        Node AsCode(Node end) => range.To is null or Literal && Constants.Character(end) is { } code ? Make.Number(code).At(end) : end;
+    }
+}

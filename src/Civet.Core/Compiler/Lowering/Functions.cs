@@ -1,0 +1,137 @@
+using Civet.Core.Syntax;
+
+namespace Civet.Core.Lowering;
+
+/// <summary>
+/// What a function's body decides: whether it is async or a generator, what it returns, and whether it has a body at
+/// all. It runs last, so that it also completes the functions that other passes made.
+/// </summary>
+internal sealed class Functions(Compilation compilation) : Rewriter
+{
+    private Facts _facts = new();
+    private ClassExpression? _class;
+    private bool _isAmbient;
+
+    /// <summary>What the walk has seen directly in the current function.</summary>
+    private sealed class Facts
+    {
+        public Node? Await;
+        public Node? Yield;
+        public Temp? ReturnValue;
+        public bool IsInFunction;
+    }
+
+    protected override Node Rewrite(Node node)
+    {
+        switch (node)
+        {
+            case Identifier or Literal:
+                return node;
+            case Function function:
+                return Lower(function);
+            case Block block:
+                Descend(block);
+                CompleteOverloads(block.Statements);
+                return block;
+            case ClassExpression definition:
+                var outer = _class;
+                _class = definition;
+                ParameterFields.Declare(definition);
+                Descend(definition);
+                CompleteOverloads(definition.Members);
+                _class = outer;
+                return node;
+            case AmbientDeclaration or ObjectType:
+                var wasAmbient = _isAmbient;
+                _isAmbient = true;
+                Descend(node);
+                _isAmbient = wasAmbient;
+                return node;
+            case FunctionType type:
+                Parameters.Lower(compilation, type.Signature, null);
+                break;
+            case Unary { Operator: "await" } or IteratingHead { Awaits: true }:
+                _facts.Await ??= node;
+                break;
+            case Yield:
+                _facts.Yield ??= node;
+                break;
+            case ReturnValue when !_facts.IsInFunction:
+                return compilation.Error(node, CompilerCodes.MisplacedStatement, "'return.value' needs a function around it.");
+            case ReturnValue:
+                return _facts.ReturnValue ??= new Temp("ret");
+        }
+        return Descend(node);
+    }
+
+    private Node Lower(Function function)
+    {
+        var outer = _facts;
+        var facts = _facts = new Facts { IsInFunction = true };
+        var opening = Parameters.Lower(compilation, function.Signature, function.Form is FunctionForm.Keyword or FunctionForm.ThinArrow or FunctionForm.Arrow ? null : _class, function.Form);
+        Descend(function);
+        _facts = outer;
+        function.IsSignature = _isAmbient;
+        if (_isAmbient)
+            return function;
+
+        if (function.Form is FunctionForm.Getter or FunctionForm.Setter or FunctionForm.Constructor && (facts.Await ?? facts.Yield) is { } pause)
+            compilation.Error(pause, CompilerCodes.InvalidFunction, $"A {function.Form.ToString().ToLowerInvariant()} cannot use '{(pause is Yield ? "yield" : "await")}'.");
+        function.IsAsync |= facts.Await is not null;
+        function.IsGenerator |= facts.Yield is not null;
+        var isVoid = ReturnsNothing(function);
+        WrapReturnType(function);
+        function.Body ??= new Block([]) { IsAbsent = true };
+
+        var becomesGenerator = function is { Form: FunctionForm.Arrow, IsGenerator: true };
+        if (function.Body is not Block && (isVoid || becomesGenerator || opening.Count > 0 || facts.ReturnValue is not null))
+            function.Body = Make.Block(isVoid || facts.ReturnValue is not null ? function.Body : Make.Return(function.Body));
+        else if (function.Body is Block body && facts.ReturnValue is null && !isVoid && ReturnsImplicitly(function))
+            Results.Return(compilation, body);
+        if (facts.ReturnValue is { } variable)
+            ReturnValues.Declare(function, variable);
+        if (function.Body is Block block && opening.Count > 0)
+            block.Statements.InsertRange(function.Form == FunctionForm.Constructor ? Classes.AfterSuperCall(block) : 0, opening);
+        if (!becomesGenerator)
+            return function;
+
+        function.Form = FunctionForm.Keyword;
+        return (Search.Uses(function.Body, "this") ? Make.Call(Make.Parens(function), "bind", Make.This()) : (Node)Make.Parens(function)).At(function);
+    }
+
+    private bool ReturnsImplicitly(Function function) =>
+        !function.IsGenerator && function.Form is not (FunctionForm.Setter or FunctionForm.Constructor) && (compilation.Language.ImplicitReturns || function.AlwaysReturns);
+
+    private static bool ReturnsNothing(Function function) => function.Signature.ReturnType is { } type
+        && (type.IsWord("void") || (function.IsAsync && Awaits.IsPromise(type) && ((Instantiation)type).Arguments is [var result] && result.IsWord("void")));
+
+    private void WrapReturnType(Function function)
+    {
+        if (function is { IsAsync: true, IsGenerator: false, Signature.ReturnType: not Instantiation { Target: Temp } })
+            Awaits.WrapReturnType(compilation, function.Signature, function, HelperPhase.Functions);
+    }
+
+    /// <summary>A signature that another of the same name follows is an overload; any other keeps an empty body.</summary>
+    private void CompleteOverloads(List<Node> members)
+    {
+        (Function? Function, string? Name) next = default;
+        for (var i = members.Count - 1; i >= 0 && !_isAmbient; i--)
+        {
+            if (members[i] is EmptyStatement)
+                continue;
+            var method = members[i] as Method;
+            var function = method?.Function ?? ((members[i] as Export)?.Value ?? members[i]) as Function;
+            var name = (method is null ? function?.Name : method.Key) is { } key ? key.KeyName() ?? compilation.Source.Text.Substring(Math.Max(key.Start, 0), key.End - key.Start) : null;
+            if (function is { Body: Block { IsAbsent: true } } && name is not null && next.Name == name && next.Function!.Form == function.Form)
+            {
+                (function.IsAsync, function.IsGenerator, function.IsSignature) = (next.Function.IsAsync, next.Function.IsGenerator, true);
+                WrapReturnType(function);
+            }
+            else if (function is { Body: Block { IsAbsent: true } } && method is not null && (method.Marker == "?" || method.Modifiers.Contains("abstract")))
+            {
+                function.IsSignature = true;
+            }
+            next = (function, name);
+        }
+    }
+}

@@ -1,0 +1,101 @@
+using Civet.Core.Syntax;
+
+namespace Civet.Core.Lowering;
+
+/// <summary>The value of a loop: an array, an object, a reduction or what it yields.</summary>
+internal static class LoopResults
+{
+    public static Node Yielding(Compilation compilation, Loop loop)
+    {
+        if (loop.Reduction != Reduction.None)
+            return compilation.Error(loop, CompilerCodes.InvalidLoop, "A loop cannot be both a generator and a reduction.");
+        DeliverItems(loop, new Results(compilation, value => (value is Spread spread ? new Yield(spread.Operand, delegates: true) : new Yield(value, delegates: false)).At(value)) { TakesSeveral = true });
+        return loop;
+    }
+
+    /// <summary>The declaration of <paramref name="results"/> and the loop that fills it.</summary>
+    /// <param name="compilation">The file being compiled.</param>
+    /// <param name="statement">The loop with its label, if it has one.</param>
+    /// <param name="loop">The loop itself.</param>
+    /// <param name="results">The variable to fill.</param>
+    public static StatementList Gathering(Compilation compilation, Node statement, Loop loop, Temp results)
+    {
+        var steps = Make.Statements().At(statement);
+        if (loop.Reduction != Reduction.None)
+        {
+            if (loop.BuildsObject)
+                compilation.Error(loop, CompilerCodes.InvalidLoop, "A loop in an object literal cannot be a reduction.");
+            steps.Items.Add(Make.Declare("let", results, Reductions.InitialValue(loop.Reduction)));
+            Reductions.Apply(compilation, loop, results);
+        }
+        else
+        {
+            var collect = new Results(compilation, value => Collect(loop, results, value).At(value)) { TakesSeveral = !loop.BuildsObject };
+            var jumps = new ValuedJumps(compilation, (statement as Labeled)?.Label, loop, results, collect);
+            jumps.Enter(loop.Body);
+            Node empty = loop.BuildsObject ? new ObjectLiteral([]) : new ArrayLiteral([]);
+            var gathers = !jumps.HasBreakWith || jumps.HasPlainBreak || !Exits.IsEndless(loop);
+            steps.Items.Add(jumps.HasBreakWith ? Make.Declare("let", results) : Make.Declare("const", results, empty));
+            if (jumps.HasBreakWith && gathers)
+                steps.Items.Add(Make.Assign(results, empty));
+            if (gathers)
+                DeliverItems(loop, collect);
+        }
+        steps.Items.Add(statement);
+        return steps;
+    }
+
+    private static Call Collect(Loop loop, Temp results, Node value) => loop.BuildsObject
+        ? Make.Call(Make.Word("Object"), "assign", results, value)
+        : new Call(Make.Member(results, "push"), value is Sequence items ? items.Items : [value]);
+
+    /// <summary>Delivers the last value of each pass; a loop without a body delivers its variables.</summary>
+    public static void DeliverItems(Loop loop, Results results)
+    {
+        if (!loop.Body.IsAbsent)
+            results.Deliver(loop.Body);
+        else if (loop.Items is { } items)
+            loop.Body.Braced().Statements.Add(results.Of(items is [var only] ? PatternValues.Of(only) : new ArrayLiteral(items.ConvertAll(PatternValues.Of))));
+    }
+
+    /// <summary>Rewrites the <c>break with</c> and <c>continue with</c> that belong to one loop.</summary>
+    private sealed class ValuedJumps(Compilation compilation, Node? label, Loop loop, Temp results, Results collect) : Rewriter
+    {
+        private int _innerLoops;
+        private int _switches;
+
+        public bool HasBreakWith { get; private set; }
+
+        public bool HasPlainBreak { get; private set; }
+
+        protected override Node Rewrite(Node node)
+        {
+            if (node is Jump jump)
+                return Rewrite(jump);
+            if (node is Function or StatementExpression { Operand: Loop } or Identifier or Literal)
+                return node;
+            var (isLoop, isSwitch) = (node is Loop ? 1 : 0, node is SwitchStatement ? 1 : 0);
+            (_innerLoops, _switches) = (_innerLoops + isLoop, _switches + isSwitch);
+            Descend(node);
+            (_innerLoops, _switches) = (_innerLoops - isLoop, _switches - isSwitch);
+            return node;
+        }
+
+        private Node Rewrite(Jump jump)
+        {
+            var isOurs = jump.Label is null ? _innerLoops == 0 : jump.Label == loop.Label || (jump.Label is Identifier name && label.IsWord(name.Name));
+            var isBreak = Exits.IsBreak(jump);
+            var leavesSwitch = isBreak && jump.Label is null && _switches > 0;
+            if (!isOurs || jump.Value is not { } value)
+            {
+                HasPlainBreak |= isOurs && isBreak && !leavesSwitch;
+                return jump;
+            }
+            if (leavesSwitch)
+                compilation.Error(jump, CompilerCodes.InvalidJump, "This 'break' leaves the switch, not the loop. Name the loop, as in 'break for with …'.");
+            HasBreakWith |= isBreak;
+            jump.Value = null;
+            return Make.Statements(isBreak ? Make.Assign(results, value) : collect.Of(value), jump).At(jump);
+        }
+    }
+}

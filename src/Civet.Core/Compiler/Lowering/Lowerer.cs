@@ -1,0 +1,32 @@
+using Civet.Core.Syntax;
+
+namespace Civet.Core.Lowering;
+
+/// <summary>Turns a Civet tree into a TypeScript one. The order of the passes is part of the language; each says what it relies on.</summary>
+internal static class Lowerer
+{
+    public static void Lower(Compilation compilation, Block program)
+    {
+        var language = compilation.Language;
+        new Traps(compilation).Check(program);
+        new Placeholders(compilation).Enter(program);
+        new Shorthands(compilation).Enter(program);
+        new Pipes(compilation).Enter(program);
+        new Matches(compilation).Enter(program);
+        new Assignments(compilation).Enter(program);
+        new StatementValues(compilation).Enter(program);
+        new Hoisting().Enter(program);
+        var wrapped = language.Iife || language.Repl ? ProgramWrapper.Wrap(program) : null;
+        new Functions(compilation).Enter(program);
+        new BracesAsBlocks(compilation).Enter(program);
+        if (language.Repl)
+            ProgramWrapper.ExposeDeclarations(program, wrapped!);
+        if (language.AutoConst || language.AutoLet)
+            new AutoLet(language).Declare(program);
+
+        var variables = language.AutoVar && !language.AutoConst && !language.AutoLet ? new AutoVar(language).Declare(program) : null;
+        program.Statements.InsertRange(0, compilation.Helpers.Definitions(compilation.Options.Js));
+        if (variables is not null)
+            program.Statements.Insert(0, variables);
+    }
+}

@@ -1,0 +1,156 @@
+using Civet.Core.Syntax;
+
+namespace Civet.Core.Lowering;
+
+/// <summary>Everything that tests a value against a pattern: <c>switch</c>, <c>is like</c> and declarations in conditions.</summary>
+internal sealed class Matches(Compilation compilation) : Rewriter
+{
+    private readonly PatternTests _tests = new(compilation, HelperPhase.Matches);
+
+    protected override Node Rewrite(Node node)
+    {
+        if (node is Identifier or Literal)
+            return node;
+        return Descend(node) switch
+        {
+            IfStatement branch => LowerIf(branch),
+            Loop loop => LowerLoop(loop),
+            SwitchStatement selection => LowerSwitch(selection),
+            PatternTest test => Make.Parens(Test(test.Patterns, test.Subject!, out _)).At(test),
+            _ => node,
+        };
+    }
+
+    private Node Test(List<Node> patterns, Node subject, out Node again)
+    {
+        (var first, again) = Make.Once(subject, "m");
+        var test = _tests.Any(patterns, again);
+        return first == again ? test : new Sequence([first.WithoutParentheses(), test]);
+    }
+
+    private Node LowerIf(IfStatement branch)
+    {
+        if (branch.Condition is not Declaration declaration)
+            return branch;
+        var before = Make.Statements().At(branch);
+        (branch.Condition, var bindings) = LowerCondition(declaration, before);
+        branch.Declares = true;
+        if (branch.IsNegated && Exits.Always(branch.Then))
+        {
+            // A guard: the variables serve the rest of the block.
+            branch.After = [.. bindings, .. branch.Else is null ? [] : branch.Else.IsBare ? branch.Else.Statements : [branch.Else]];
+            branch.Then.IsBare &= branch.Else is null;
+            branch.Else = null;
+        }
+        else
+        {
+            Open(branch.IsNegated ? branch.Else : branch.Then, bindings);
+        }
+        return Following(before, branch);
+    }
+
+    private static Node Following(StatementList before, Node statement)
+    {
+        before.Items.Add(statement);
+        return before.Items.Count == 1 ? statement : before;
+    }
+
+    private static void Open(Block? block, List<Node> bindings)
+    {
+        if (block is null)
+            return;
+        block.Braced().Statements.InsertRange(0, bindings);
+        block.PrefixLength += bindings.Count;
+    }
+
+    private Loop LowerLoop(Loop loop)
+    {
+        if (loop.Head is not Declaration declaration)
+            return loop;
+        if (loop.Keyword == "do")
+            compilation.Error(declaration, CompilerCodes.InvalidLoop, "The condition of 'do … while' cannot declare a variable.");
+        (loop.Head, var bindings) = LowerCondition(declaration, null);
+        if (loop.IsNegated)
+            loop.After = bindings;
+        else
+            Open(loop.Body, bindings);
+        return loop;
+    }
+
+    /// <summary>The test of a declaration in a condition, and the declarations to run when it passes.</summary>
+    private (Node Test, List<Node> Bindings) LowerCondition(Declaration declaration, StatementList? before)
+    {
+        var binding = declaration.Bindings[0];
+        var (first, subject) = Evaluate(binding, before);
+        List<Node> conditions = [binding.IsOptional ? Make.NotNull(first) : first];
+        conditions.AddRange(new PatternTests(compilation, HelperPhase.Conditions).Of(binding.Target, subject, isKnownNotNull: true));
+        return (Make.Join("&&", conditions), PatternBindings.Declare(declaration.Keyword, binding.Target, subject, binding.Type));
+    }
+
+    private static (Node First, Node Again) Evaluate(Binding binding, StatementList? before)
+    {
+        var value = binding.Initializer!;
+        if (value.IsSimple())
+            return (value, value);
+        var temp = new Temp();
+        if (before is not null && StatementValues.RunsInPlace(value))
+        {
+            before.Items.Add(new ValueOfStatement((StatementExpression)value, temp));
+            return (temp, temp);
+        }
+        return (Make.Parens(Make.Assign(temp, value).Hoisting(Make.Declare("let", temp, type: binding.Type))), temp);
+    }
+
+    private Node LowerSwitch(SwitchStatement selection)
+    {
+        if (selection.Subject is not Declaration declaration)
+            return ToBranches(selection);
+
+        var binding = declaration.Bindings[0];
+        var before = Make.Statements().At(selection);
+        var scope = Make.Block(declaration).At(selection);
+        if (StatementValues.RunsInPlace(binding.Initializer!))
+        {
+            selection.Subject = binding.Initializer = Evaluate(binding, before).Again;
+        }
+        else if (binding.Target is Identifier name)
+        {
+            selection.Subject = new Identifier(name.Name);
+        }
+        else
+        {
+            scope.Statements.Insert(0, Make.Declare("let", selection.Subject = new Temp(), binding.Initializer));
+            binding.Initializer = selection.Subject;
+        }
+        StatementList.Append(scope.Statements, ToBranches(selection));
+        return Following(before, scope);
+    }
+
+    private Node ToBranches(SwitchStatement selection)
+    {
+        if (!selection.Clauses.Exists(clause => clause.Kind == ClauseKind.Pattern))
+            return selection;
+
+        var subject = selection.Subject!;
+        var root = Make.Bare(new EmptyStatement());
+        IfStatement? last = null;
+        foreach (var clause in selection.Clauses)
+        {
+            var next = clause.Body;
+            if (clause.Kind == ClauseKind.Pattern)
+            {
+                var branch = new IfStatement(Test(clause.Tests, subject, out subject), clause.Body, null) { IsMatch = true };
+                Open(clause.Body, PatternBindings.Declare("const", clause.Tests[0], subject));
+                next = Make.Bare(branch.At(last is null ? selection.Start : clause.Start, selection.End));
+            }
+            if (last is null)
+                root = next;
+            else
+                last.Else = next;
+            if (clause.Kind != ClauseKind.Pattern)
+                break;
+            last = (IfStatement)next.Statements[0];
+        }
+        return root.IsBare ? root.Statements is [var only] ? only : new StatementList(root.Statements) : root;
+    }
+}

@@ -1,0 +1,193 @@
+using Civet.Core.Syntax;
+
+namespace Civet.Core.Lowering;
+
+/// <summary>Chained comparisons, the operators that JavaScript lacks, and operators as functions.</summary>
+internal sealed class Operators(Compilation compilation)
+{
+    /// <summary><c>(+) a, b, c</c>, which is <c>a + b + c</c> and so short-circuits.</summary>
+    public static Node Apply(Operator @operator, List<Node> operands)
+    {
+        if (@operator is { Form: OperatorForm.Custom, IsNegated: false })
+            return new Call(new Identifier(@operator.Text), operands);
+        return Make.Parens(operands.Count == 1 ? operands[0] : new Binary([.. operands.Select(Make.Parens)], [.. operands.Skip(1).Select(_ => @operator)]));
+    }
+
+    public static Node ToFunction(Node section)
+    {
+        var (left, right) = (new Temp("a"), new Temp("b"));
+        if (section is AssignmentSection { Operand: Assignment assignment })
+        {
+            assignment.Value = right;
+            return Shorthand(assignment, right);
+        }
+
+        var written = (OperatorSection)section;
+        if (written is { Left: null, Right: null, Operator: { Form: OperatorForm.Custom, IsNegated: false } })
+            return new Identifier(written.Operator.Text).At(section);
+        var (before, after) = (written.Left ?? left, written.Right ?? right);
+        var body = new Binary([.. Operands(before), .. Operands(after)], [.. Between(before), written.Operator, .. Between(after)]);
+        return written is { Left: null, Right: null } ? Make.Parens(Make.Arrow(body, left, right)).At(section) : Shorthand(body, written.Left is null ? left : right);
+
+        Node Shorthand(Node body, Temp parameter)
+        {
+            var function = Make.Arrow(body, parameter);
+            function.ShorthandParameter = parameter;
+            return Make.Parens(function).At(section);
+        }
+
+        static List<Node> Operands(Node side) => (side as Binary)?.Operands ?? [side];
+
+        static List<Operator> Between(Node side) => (side as Binary)?.Operators ?? [];
+    }
+
+    public Node Lower(Binary chain, Rewriter children)
+    {
+        var (comparisons, isPlain) = (0, true);
+        foreach (var @operator in chain.Operators)
+        {
+            comparisons += @operator.IsComparison ? 1 : 0;
+            isPlain &= @operator is { Form: OperatorForm.Native, IsNegated: false, Text: not "instanceof" };
+        }
+        if (isPlain && (comparisons == 0 || (comparisons == 1 && !chain.Operands.Exists(operand => operand is Existence))))
+        {
+            chain.RewriteChildren(children);
+            return chain;
+        }
+        return new Splitter(this, chain, children).Lower(0, chain.Operators.Count).At(chain);
+    }
+
+    private Node Combine(Node left, Operator @operator, Node right)
+    {
+        if (@operator.IsReversed)
+            (left, right) = (right, left);
+        Node result;
+        switch (@operator.Form)
+        {
+            case OperatorForm.Native when @operator.Text == "instanceof" && right is Literal { Kind: LiteralKind.String }:
+                return Make.Binary(new Unary("typeof", Make.Operand(left)), @operator.IsNegated ? "!==" : "===", right);
+            case OperatorForm.IndexOf:
+                return Make.Binary(Make.Call(Function(@operator), "call", right, left), @operator.IsNegated ? "<" : ">=", Make.Number(0));
+            case OperatorForm.Native:
+                result = new Binary([left, right], [Operator.Native(@operator.Text)]);
+                break;
+            case OperatorForm.Method:
+                result = Make.Call(Make.Operand(left), @operator.Text, right);
+                break;
+            case OperatorForm.Like when right is PatternTest test:
+                test.Subject = left;
+                result = test;
+                break;
+            case OperatorForm.Like:
+                return compilation.Error(right, CompilerCodes.InvalidOperator, "Only '&&' and looser operators may follow the patterns of 'is like'.");
+            default:
+                result = @operator is { Form: OperatorForm.Helper, Text: "is" }
+                    ? Make.Call(Function(@operator), AsConst(left), AsConst(right))
+                    : Make.Call(Function(@operator), left, right);
+                break;
+        }
+        return @operator.IsNegated ? Make.Not(result) : result;
+    }
+
+    public Node Function(Operator @operator) => @operator.Form == OperatorForm.Custom
+        ? new Identifier(@operator.Text).At(@operator.Position, @operator.Position)
+        : compilation.Helpers.Use(@operator.Text, @operator.Position);
+
+    /// <summary>Lets <c>Object.is</c> narrow to a literal's type.</summary>
+    private static Node AsConst(Node operand) =>
+        operand is Literal { Kind: LiteralKind.Number or LiteralKind.BigInt or LiteralKind.String or LiteralKind.Boolean } ? new Cast(operand, "as", Make.Word("const")) : operand;
+
+    private void Reject(Operator @operator, string message) =>
+        compilation.Error(@operator.Position, @operator.Position + @operator.Text.Length, CompilerCodes.InvalidOperator, message);
+
+    /// <summary>Splits a chain at its loosest operators, so that the recursion is no deeper than there are precedences.</summary>
+    private sealed class Splitter(Operators lowering, Binary chain, Rewriter children)
+    {
+        /// <summary>The tests for null that a comparison takes over from its <c>a?</c> operands.</summary>
+        private List<Node>? _guards;
+
+        /// <summary>Lowers the operands from <paramref name="first"/> to <paramref name="last"/>, both included.</summary>
+        public Node Lower(int first, int last)
+        {
+            if (first == last)
+                return LowerOperand(chain.Operands[first]);
+
+            var loosest = chain.Operators.GetRange(first, last - first).Min(Level);
+            List<int> splits = [.. Enumerable.Range(first, last - first).Where(i => Level(chain.Operators[i]) == loosest)];
+            var operators = splits.ConvertAll(i => chain.Operators[i]);
+            var ranges = splits.Append(last).Select((end, i) => (First: i == 0 ? first : splits[i - 1] + 1, Last: end)).ToList();
+            if (operators.TrueForAll(@operator => @operator.IsComparison))
+                return Compare(ranges, operators);
+
+            var isBitwise = loosest is >= Precedences.BitwiseOr and <= Precedences.BitwiseAnd;
+            var parts = ranges.ConvertAll(range => Lower(range.First, range.Last));
+            return Fold(isBitwise ? parts.ConvertAll(part => IsConjunction(part) ? Make.Parens(part) : part) : parts, operators);
+        }
+
+        private static bool IsConjunction(Node part) => part is Binary binary && binary.Operators[0].Text == "&&";
+
+        private static double Level(Operator @operator) => @operator.IsComparison && @operator.Precedence == Precedences.Equality ? Precedences.Relational : @operator.Precedence;
+
+        private Node LowerOperand(Node operand)
+        {
+            if (operand is not Existence existence || _guards is not { } guards)
+                return children.Visit(operand);
+            var (first, again) = Make.Once(children.Visit(existence.Operand));
+            guards.Add(Make.Binary(first, existence.IsNegated ? "==" : "!=", Make.Null()));
+            return again;
+        }
+
+        private Node Compare(List<(int First, int Last)> ranges, List<Operator> operators)
+        {
+            var terms = _guards = [];
+            var left = Lower(ranges[0].First, ranges[0].Last);
+            for (var i = 0; i < operators.Count; i++)
+            {
+                var right = Lower(ranges[i + 1].First, ranges[i + 1].Last);
+                var (first, again) = i + 1 < operators.Count ? Make.Once(right) : (right, right);
+                terms.Add(lowering.Combine(left, operators[i], first));
+                left = again;
+            }
+            _guards = null;
+            return Make.Join("&&", terms);
+        }
+
+        private Node Fold(List<Node> parts, List<Operator> operators)
+        {
+            if (operators.Count > 1 && operators.Find(@operator => @operator.Associativity == Associativity.None) is { } lone)
+                lowering.Reject(lone, $"The operator '{lone.Text}' is not associative. Add parentheses.");
+            if (operators.Find(@operator => @operator.Associativity == Associativity.Arguments) is { } variadic)
+            {
+                if (operators.Exists(@operator => @operator.Text != variadic.Text))
+                    lowering.Reject(variadic, $"The operator '{variadic.Text}' takes all its operands at once and cannot mix with another of the same precedence. Add parentheses.");
+                var call = new Call(lowering.Function(variadic), parts);
+                return variadic.IsNegated ? Make.Not(call) : call;
+            }
+
+            for (var i = operators.Count - 1; i >= 0; i--)
+            {
+                if (operators[i] is { Associativity: Associativity.Right, Form: not OperatorForm.Native })
+                {
+                    parts[i] = lowering.Combine(parts[i], operators[i], parts[i + 1]);
+                    parts.RemoveAt(i + 1);
+                    operators.RemoveAt(i);
+                }
+            }
+
+            var result = parts[0];
+            Binary? run = null;
+            for (var i = 0; i < operators.Count; i++)
+            {
+                if (operators[i] is not { Form: OperatorForm.Native, IsNegated: false })
+                {
+                    (result, run) = (lowering.Combine(result, operators[i], parts[i + 1]), null);
+                    continue;
+                }
+                result = run ??= new Binary([result], []);
+                run.Operators.Add(operators[i]);
+                run.Operands.Add(parts[i + 1]);
+            }
+            return result;
+        }
+    }
+}

@@ -1,0 +1,87 @@
+using Civet.Core.Syntax;
+
+namespace Civet.Core.Lowering;
+
+/// <summary>Declares the variables of a pattern that has matched. A name that it binds twice gets an array of both values.</summary>
+internal sealed class PatternBindings
+{
+    private readonly Dictionary<string, List<Node>> _repeated = [];
+
+    public static List<Node> Declare(string keyword, Node pattern, Node subject, Node? type = null)
+    {
+        if (pattern is Literal or PinPattern or ConditionPattern or Destructuring { Parts.Count: 0 })
+            return [];
+
+        var bindings = new PatternBindings();
+        foreach (var names in BoundNames.Of(pattern).GroupBy(name => name.Name).Where(names => names.Count() > 1))
+            bindings._repeated[names.Key] = [];
+        var binding = Make.Bind(bindings.WithoutTests(pattern)!, subject is Identifier name ? new Identifier(name.Name) : subject, type);
+        return
+        [
+            new Declaration(keyword, [binding]),
+            .. bindings._repeated.Where(values => !Parsing.Characters.IsReservedInJavaScript(values.Key))
+                .Select(values => Make.Declare("const", new Identifier(values.Key), new ArrayLiteral(values.Value))),
+        ];
+    }
+
+    /// <summary>The pattern less the parts that only test, or null if it is such a part.</summary>
+    private Node? WithoutTests(Node pattern)
+    {
+        System.Runtime.CompilerServices.RuntimeHelpers.EnsureSufficientExecutionStack();
+        switch (pattern)
+        {
+            case Literal or PinPattern or ConditionPattern:
+                return null;
+            case Identifier name:
+                return Variable(name);
+            case NamedPattern named:
+                var variable = WithoutTests(named.Name)!;
+                return WithoutTests(named.Pattern) is { } inner ? new NamedPattern(variable, inner) : variable;
+            case ArrayPattern array:
+                return ElementsWithoutTests(array);
+            case ObjectPattern properties:
+                return new ObjectPattern([.. properties.Parts.Select(PropertyWithoutTests).OfType<Binding>()]);
+            default:
+                return pattern;
+        }
+    }
+
+    private Node Variable(Identifier name)
+    {
+        if (!_repeated.TryGetValue(name.Name, out var values))
+            return Parsing.Characters.IsReservedInJavaScript(name.Name) ? Temp.Like(name.Name) : name;
+        values.Add(Temp.Like(name.Name));
+        return values[^1];
+    }
+
+    private ArrayPattern ElementsWithoutTests(ArrayPattern array)
+    {
+        var parts = array.Parts.ConvertAll(part => With(part, WithoutTests(part.Target) ?? new Hole()));
+        var rest = parts.FindIndex(part => part.IsRest);
+        var pruned = new ArrayPattern(parts) { SplicedCount = rest < 0 ? null : parts.Count - rest - 1 };
+        // A last element that only tests leaves no hole.
+        var last = parts.Count - (parts is [.., { IsRest: true, Target: Hole }] ? 2 : 1);
+        if (last >= 0 && !array.EndsWithComma && parts[last] is { Target: Hole, IsRest: false } && array.Parts[last].Target is not Hole)
+            parts.RemoveAt(last);
+        return pruned;
+    }
+
+    private Binding? PropertyWithoutTests(Binding part)
+    {
+        var key = part.Key ?? (part.IsRest || part.Target is ThisPattern ? null : PatternValues.ImpliedKey(part.Target));
+        var target = part is { BindsKey: true, Key: Identifier bound } ? WithoutTests(new NamedPattern(bound, part.Target)) : WithoutTests(part.Target);
+        if (target is null)
+            return null;
+        var pruned = With(part, target);
+        var isShorthand = key is Identifier && (target is NamedPattern named ? named.Name : target) == key;
+        (pruned.Key, pruned.BindsKey) = (isShorthand ? null : key is Identifier name ? Make.Key(name) : key, false);
+        return pruned;
+    }
+
+    private static Binding With(Binding part, Node target)
+    {
+        var copy = part.Copy();
+        copy.Target = target;
+        return copy;
+    }
+}

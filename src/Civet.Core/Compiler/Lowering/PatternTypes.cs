@@ -1,0 +1,65 @@
+using Civet.Core.Syntax;
+
+namespace Civet.Core.Lowering;
+
+/// <summary>The type of a pattern whose parts carry <c>::</c> annotations or pins.</summary>
+internal static class PatternTypes
+{
+    public static bool HasAnnotation(Node pattern) => Of(pattern, typesPins: false) is not null;
+
+    /// <summary>The pattern's type, or null if no part says anything about it.</summary>
+    public static Node? Of(Node pattern, bool typesPins)
+    {
+        System.Runtime.CompilerServices.RuntimeHelpers.EnsureSufficientExecutionStack();
+        if (pattern is not Destructuring destructuring)
+            return pattern is NamedPattern named ? Of(named.Pattern, typesPins) : pattern is PinPattern pin && typesPins ? new Unary("typeof", pin.Operand) : null;
+
+        List<Node?>? types = null;
+        for (var i = 0; i < destructuring.Parts.Count; i++)
+        {
+            if ((destructuring.Parts[i].Type ?? Of(destructuring.Parts[i].Target, typesPins)) is { } type)
+                (types ??= [.. new Node?[destructuring.Parts.Count]])[i] = type;
+        }
+        return types is null ? null : pattern is ArrayPattern ? Tuple(destructuring.Parts, types) : Properties(destructuring.Parts, types);
+    }
+
+    public static Node Optional(Node type) => Make.Union(Make.Word("undefined"), type is FunctionType or Conditional ? Make.Parens(type) : type);
+
+    private static TupleType Tuple(List<Binding> parts, List<Node?> types) => new([.. parts.Select((part, i) => part.IsRest
+        ? new TupleElement(types[i] ?? new ArrayType(Make.Word("unknown"))) { IsRest = true }
+        : types[i] is not { } type ? Make.Word("unknown") : part.IsOptional ? Optional(type) : type)]);
+
+    private static Node Properties(List<Binding> parts, List<Node?> types)
+    {
+        var known = new ObjectType([]);
+        Node? rest = null;
+        for (var i = 0; i < parts.Count; i++)
+        {
+            var part = parts[i];
+            if (part.IsRest)
+            {
+                rest = types[i];
+                continue;
+            }
+            var name = part.Key is null ? PatternValues.ImpliedKey(part.Target) : part.Key as Identifier;
+            known.Members.Add(new Field(name is null ? part.Key! : name.Unescaped is null ? Make.Word(name.Name.TrimStart('#')) : Make.Key(name))
+            {
+                Type = types[i] ?? OfValue(part.Initializer) ?? Make.Word("unknown"),
+                Marker = part.IsOptional || part.Initializer is not null ? "?" : null,
+            });
+        }
+        return rest is null ? known : new CompositeType([known, rest is Identifier ? rest : Make.Parens(rest)], [null, "&"]);
+    }
+
+    /// <summary>The type of a literal or a variable, or null if the value does not show it.</summary>
+    public static Node? OfValue(Node? value) => value switch
+    {
+        Literal { Kind: LiteralKind.Number } => Make.Word("number"),
+        Literal { Kind: LiteralKind.BigInt } => Make.Word("bigint"),
+        Literal { Kind: LiteralKind.Boolean } => Make.Word("boolean"),
+        Literal { Kind: LiteralKind.Regex } => Make.Word("RegExp"),
+        Literal { Kind: LiteralKind.String } or Template => Make.Word("string"),
+        Identifier { Name: not "undefined" } or MemberAccess or IndexAccess when !Search.Any(value, static node => node is Call) => Make.Parens(new Unary("typeof", value)),
+        _ => null,
+    };
+}

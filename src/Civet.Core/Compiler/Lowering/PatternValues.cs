@@ -1,0 +1,46 @@
+using Civet.Core.Syntax;
+
+namespace Civet.Core.Lowering;
+
+/// <summary>Reads a pattern as the value that its variables make up, for implicit returns and loops without a body.</summary>
+internal static class PatternValues
+{
+    /// <summary>The name that a property without a key is found under.</summary>
+    public static Identifier? ImpliedKey(Node target) => target switch
+    {
+        ThisPattern own => own.Name,
+        NamedPattern named => named.Name as Identifier,
+        PinPattern pin => pin.Operand as Identifier,
+        _ => target as Identifier,
+    };
+
+    public static Node Of(Node pattern)
+    {
+        System.Runtime.CompilerServices.RuntimeHelpers.EnsureSufficientExecutionStack();
+        return pattern switch
+        {
+            Identifier name => new Identifier(name.Name),
+            ThisPattern own => own.Variable,
+            NamedPattern named => Of(named.Name),
+            PinPattern pin => pin.Operand,
+            ArrayPattern array => new ArrayLiteral([.. Named(array).Select(part => part.IsRest ? new Spread(Of(part.Target)) : Of(part.Target))]),
+            ObjectPattern properties => new ObjectLiteral([.. Named(properties).OrderBy(part => part.IsRest).Select(Property)]),
+            _ => pattern,
+        };
+    }
+
+    private static IEnumerable<Binding> Named(Destructuring pattern) => pattern.Parts.Where(part => part is not { IsRest: true, Target: Hole });
+
+    private static Node Property(Binding part)
+    {
+        var value = Of(part.BindsKey ? part.Key! : part.Target);
+        return part.IsRest ? new Spread(value) : new Property(value is Identifier or Temp ? null : part.Key, value);
+    }
+
+    /// <summary>The variables that a reduction without a body combines.</summary>
+    public static List<Node> Variables(Node pattern) => pattern switch
+    {
+        Destructuring destructuring => [.. destructuring.Parts.Where(part => part.Target is not Hole).SelectMany(part => Variables(part.Target))],
+        _ => [Of(pattern)],
+    };
+}

@@ -1,0 +1,163 @@
+using Civet.Core.Syntax;
+
+namespace Civet.Core.Lowering;
+
+/// <summary>
+/// Makes functions of expressions that hold <c>&amp;</c> or <c>.</c>. It runs first, as only the calls and assignments
+/// that the user wrote bound such a function.
+/// </summary>
+internal sealed class Placeholders(Compilation compilation) : Rewriter
+{
+    private Scope _ampersand = new();
+    private Scope? _partial;
+
+    /// <summary>Whether the branches being visited belong to the function that their condition's <c>&amp;</c> started.</summary>
+    private bool _continuesCondition;
+
+    private sealed class Scope
+    {
+        public Binding? Parameter;
+    }
+
+    protected override Node Rewrite(Node node)
+    {
+        switch (node)
+        {
+            case Identifier or Literal:
+                return node;
+            case Placeholder placeholder:
+                return Use(placeholder);
+            case Link or NewExpression or Unary or AwaitMany or KeywordStatement { Keyword: "throw" }:
+                var outer = new Scope();
+                VisitChain(node, outer);
+                return outer.Parameter is null ? node : Make.Parens(Wrap(node, outer)).At(node);
+            case Block block:
+                VisitStatements(block);
+                return node;
+            case IfStatement branch:
+                VisitBranches(branch);
+                return node;
+            case Assignment assignment:
+                if (assignment.Target is Placeholder)
+                    compilation.Error(assignment.Target, CompilerCodes.InvalidAssignment, "A placeholder cannot be assigned to.");
+                assignment.Target = Visit(assignment.Target);
+                assignment.Value = Bounded(assignment.Value);
+                return node;
+            case Update { Operand: Placeholder }:
+                return compilation.Error(node, CompilerCodes.InvalidAssignment, "A placeholder cannot be assigned to.");
+            case Binding { Initializer: { } initializer } binding:
+                binding.Target = Visit(binding.Target);
+                binding.Initializer = Bounded(initializer);
+                return node;
+            case Field { Value: { } value } field:
+                VisitAll(field.Decorators);
+                field.Key = Visit(field.Key);
+                field.Value = Bounded(value);
+                return node;
+            case KeywordStatement { Operand: { } returned } statement:
+                statement.Operand = Bounded(returned);
+                return node;
+            case Yield { Operand: { } yielded } yield:
+                yield.Operand = Bounded(yielded);
+                return node;
+            case PipeStep { Body: { } body } step:
+                step.Body = Bounded(body);
+                return node;
+            case Export export:
+                export.Value = Bounded(export.Value);
+                return node;
+            case Function { Body: { } result and not Block } arrow:
+                Enter(arrow.Signature);
+                arrow.Body = Bounded(result);
+                return node;
+        }
+        return Descend(node);
+    }
+
+    private Node Use(Placeholder placeholder)
+    {
+        if ((placeholder.IsPartial ? _partial : _ampersand) is not { } scope)
+            return compilation.Error(placeholder, CompilerCodes.InvalidPlaceholder, "A lone '.' must stand in the arguments of a call. Elsewhere, write '&'.");
+        scope.Parameter ??= new Binding(new Temp("$"));
+        scope.Parameter.Type ??= placeholder.Type;
+        scope.Parameter.IsOptional |= placeholder.IsOptional;
+        return scope.Parameter.Target;
+    }
+
+    /// <summary>Visits an expression that no <c>&amp;</c> inside may reach out of.</summary>
+    private Node Bounded(Node node)
+    {
+        if (node is Identifier or Literal)
+            return node;
+        var (outer, continuesCondition) = (_ampersand, _continuesCondition);
+        (_ampersand, _continuesCondition) = (new Scope(), false);
+        node = Visit(node);
+        node = _ampersand.Parameter is null ? node : Wrap(node, _ampersand);
+        (_ampersand, _continuesCondition) = (outer, continuesCondition);
+        return node;
+    }
+
+    private static Node Wrap(Node body, Scope scope)
+    {
+        if (body is Spread spread)
+        {
+            spread.Operand = Wrap(spread.Operand, scope);
+            return spread;
+        }
+        return new Function(FunctionForm.Arrow, new Signature([scope.Parameter!]), body is Statement ? Make.Block(body) : body)
+        {
+            ShorthandParameter = (Temp)scope.Parameter!.Target,
+        }.At(body);
+    }
+
+    /// <summary>A <c>.</c> in the arguments of any call of a chain makes one function of it all, prefix operators included.</summary>
+    private void VisitChain(Node node, Scope partial)
+    {
+        System.Runtime.CompilerServices.RuntimeHelpers.EnsureSufficientExecutionStack();
+        var inner = node switch { Link link => link.Target, Wrapper wrapper => wrapper.Operand, _ => ((KeywordStatement)node).Operand! };
+        if (inner is Link or NewExpression || (node is not Link && inner is Unary or AwaitMany))
+            VisitChain(inner, partial);
+        else
+            inner = Visit(inner);
+
+        switch (node)
+        {
+            case Call call:
+                VisitArguments(call.Arguments, partial, isBounded: call.Target is not OperatorSection { Left: null, Right: null });
+                break;
+            case BoundMethod method:
+                VisitArguments(method.Arguments, partial, isBounded: true);
+                break;
+            case Link other:
+                other.Target = new Hole();
+                Descend(other);
+                break;
+        }
+        _ = node switch { Link link => link.Target = inner, Wrapper wrapper => wrapper.Operand = inner, _ => ((KeywordStatement)node).Operand = inner };
+    }
+
+    private void VisitArguments(List<Node> arguments, Scope partial, bool isBounded)
+    {
+        var outer = _partial;
+        _partial = partial;
+        for (var i = 0; i < arguments.Count; i++)
+            arguments[i] = isBounded ? Bounded(arguments[i]) : Visit(arguments[i]);
+        _partial = outer;
+    }
+
+    private void VisitStatements(Block block)
+    {
+        for (var i = 0; i < block.Statements.Count; i++)
+            block.Statements[i] = _continuesCondition ? Visit(block.Statements[i]) : Bounded(block.Statements[i]);
+    }
+
+    private void VisitBranches(IfStatement branch)
+    {
+        var (before, continuesCondition) = (_ampersand.Parameter, _continuesCondition);
+        branch.Condition = Visit(branch.Condition);
+        _continuesCondition |= _ampersand.Parameter != before;
+        Enter(branch.Then);
+        Enter(branch.Else);
+        _continuesCondition = continuesCondition;
+    }
+}

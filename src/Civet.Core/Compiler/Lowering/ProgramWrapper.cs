@@ -1,0 +1,65 @@
+using Civet.Core.Syntax;
+
+namespace Civet.Core.Lowering;
+
+/// <summary>The <c>iife</c> and <c>repl</c> options, which run the whole program in a function.</summary>
+internal static class ProgramWrapper
+{
+    /// <summary>Wraps the program, and returns the function's body.</summary>
+    public static Block Wrap(Block program)
+    {
+        var body = new Block(program.Statements) { EndsWithSemicolon = program.EndsWithSemicolon };
+        program.Statements = [StatementValues.Invoke(body, isAsync: false, isGenerator: false, isAwaited: false)];
+        return body;
+    }
+
+    /// <summary>Moves the program's own names out of the function, so that the next input of a REPL sees them.</summary>
+    public static void ExposeDeclarations(Block program, Block body)
+    {
+        List<Node> outside = [];
+        Expose(body, isTop: true);
+        program.Statements.InsertRange(0, outside);
+
+        void Expose(Block block, bool isTop)
+        {
+            for (var i = 0; i < block.Statements.Count; i++)
+            {
+                var statement = block.Statements[i];
+                if (statement is KeywordStatement { Operand: ClassExpression returned } result && isTop)
+                    result.Operand = Exposed(returned, returned.Name);
+                foreach (var inner in Search.All(statement, static node => node is Block, static node => node is Block or Function))
+                    Expose((Block)inner, isTop: false);
+                block.Statements[i] = statement switch
+                {
+                    Declaration declaration when (isTop || declaration.Keyword == "var") && declaration.Result is not null => ToAssignments(declaration),
+                    Function { Name: not null } when isTop => Moved(statement),
+                    Function function => Exposed(function, function.Name),
+                    ClassExpression definition when isTop => Exposed(definition, definition.Name),
+                    _ => statement,
+                };
+            }
+            block.Flatten();
+        }
+
+        Node Moved(Node function)
+        {
+            outside.Add(function);
+            return new EmptyStatement();
+        }
+
+        Node Exposed(Node definition, Node? name)
+        {
+            if (name is not Identifier own)
+                return definition;
+            outside.Add(Make.Declare("var", new Identifier(own.Name)));
+            return Make.Assign(new Identifier(own.Name), definition);
+        }
+
+        Node ToAssignments(Declaration declaration)
+        {
+            outside.Add(Make.Declare("var", [.. declaration.Bindings.SelectMany(BoundNames.Variables).Select(name => Make.Bind(name))]));
+            List<Node> assignments = [.. declaration.Bindings.Where(binding => binding.Initializer is not null).Select(binding => Make.Assign(binding.Target, binding.Initializer!))];
+            return new StatementList([.. assignments.Count > 1 ? [new Sequence(assignments)] : assignments, .. declaration.After ?? []]) { NeedsBraces = false }.At(declaration);
+        }
+    }
+}

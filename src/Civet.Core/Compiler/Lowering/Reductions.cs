@@ -1,0 +1,59 @@
+using Civet.Core.Syntax;
+
+namespace Civet.Core.Lowering;
+
+/// <summary><c>for sum</c>, <c>for some</c> and the other loops that combine their values.</summary>
+internal static class Reductions
+{
+    public static Node InitialValue(Reduction reduction) => reduction switch
+    {
+        Reduction.Some or Reduction.Every => Make.Boolean(reduction == Reduction.Every),
+        Reduction.Count or Reduction.Sum => Make.Number(0),
+        Reduction.Product => Make.Number(1),
+        Reduction.Min => Make.Word("Infinity"),
+        Reduction.Max => new Unary("-", Make.Word("Infinity")),
+        Reduction.Join => Make.String(""),
+        Reduction.Concat => new ArrayLiteral([]),
+        _ => Make.Word("undefined"),
+    };
+
+    public static void Apply(Compilation compilation, Loop loop, Temp results)
+    {
+        if (!loop.Body.IsAbsent)
+        {
+            new Results(compilation, value => Step(compilation, loop, results, value).At(value)).Deliver(loop.Body);
+            return;
+        }
+
+        var countsOnly = loop.Reduction is Reduction.Some or Reduction.Every or Reduction.Count;
+        var item = countsOnly ? null : ImplicitItem(loop);
+        if (!countsOnly && item is null)
+            compilation.Error(loop, CompilerCodes.InvalidLoop, "Without a body, this reduction needs exactly one variable to combine. Add a body.");
+        else
+            StatementList.Append(loop.Body.Braced().Statements, item is null ? OnMatch(loop.Reduction, results) : Step(compilation, loop, results, item));
+    }
+
+    private static Node? ImplicitItem(Loop loop)
+    {
+        if (loop.Items is not { } items)
+            return null;
+        if (loop.Reduction == Reduction.First)
+            return items is [var first] ? PatternValues.Of(first) : new ArrayLiteral(items.ConvertAll(PatternValues.Of));
+        var variables = items.ConvertAll(PatternValues.Variables);
+        return !variables.TrueForAll(found => found.Count == 1) ? null : variables is [[var only]] ? only : new ArrayLiteral(variables.ConvertAll(found => found[0]));
+    }
+
+    private static Node OnMatch(Reduction reduction, Temp results) => reduction == Reduction.Count
+        ? new Update("++", results, isPrefix: true)
+        : Make.Statements(Make.Assign(results, Make.Boolean(reduction == Reduction.Some)), new Jump("break"));
+
+    private static Node Step(Compilation compilation, Loop loop, Temp results, Node value) => loop.Reduction switch
+    {
+        Reduction.Some or Reduction.Every => Make.If(loop.Reduction == Reduction.Some ? value : Make.Not(value), new Block(((StatementList)OnMatch(loop.Reduction, results)).Items)),
+        Reduction.Count => Make.If(value, Make.Bare(OnMatch(loop.Reduction, results))),
+        Reduction.First => Make.Statements(Make.Assign(results, value), new Jump("break")),
+        Reduction.Min or Reduction.Max => Make.Assign(results, Make.Call(Make.Word("Math"), loop.Reduction == Reduction.Min ? "min" : "max", results, value)),
+        Reduction.Concat => Make.Call(compilation.Helpers.Use("concatAssign", loop.Start, HelperPhase.Matches), results, value),
+        _ => Make.Assign(results, value, loop.Reduction == Reduction.Product ? "*=" : "+="),
+    };
+}

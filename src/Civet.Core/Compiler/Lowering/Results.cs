@@ -1,0 +1,143 @@
+using Civet.Core.Syntax;
+
+namespace Civet.Core.Lowering;
+
+/// <summary>Sends the last value of every path through a block somewhere: to <c>return</c>, a variable or a loop's results.</summary>
+/// <param name="compilation">The file being compiled.</param>
+/// <param name="deliver">Makes the statement that takes a value.</param>
+/// <param name="returns">Whether that is <c>return</c>, which needs no value on paths that have none.</param>
+internal sealed class Results(Compilation compilation, Func<Node, Node> deliver, bool returns = false)
+{
+    /// <summary>Whether a final <c>...items</c> or <c>a, b</c> delivers each item.</summary>
+    public bool TakesSeveral { get; init; }
+
+    public static void Return(Compilation compilation, Block body) => new Results(compilation, Make.Return, returns: true).Deliver(body);
+
+    /// <summary>Runs a statement where it stands, with its value left in a new variable.</summary>
+    public static Node InPlace(Compilation compilation, Node statement, Temp variable)
+    {
+        if (statement is Loop loop)
+            return LoopResults.Gathering(compilation, loop, loop, variable);
+        var block = Make.Block();
+        StatementList.Append(block.Statements, statement);
+        new Results(compilation, value => Make.Assign(variable, value).At(value)).Deliver(block);
+        return new StatementList([Make.Declare("let", variable), .. block.Statements]);
+    }
+
+    public void Deliver(Block block, bool fillsEmpty = false)
+    {
+        System.Runtime.CompilerServices.RuntimeHelpers.EnsureSufficientExecutionStack();
+        var statements = block.Statements;
+        if (statements.Count == block.PrefixLength)
+        {
+            if (fillsEmpty || !returns)
+                Append(block.Braced(), Nothing());
+            return;
+        }
+        if (block.EndsWithSemicolon || (returns && Exits.Always(block)))
+            return;
+        statements[^1] = DeliverLast(statements[^1]);
+        if (statements[^1] is StatementList)
+            block.Flatten();
+    }
+
+    private Node Nothing() => returns ? new KeywordStatement("return", null) : deliver(Make.Undefined());
+
+    private static void Append(Block block, Node statement)
+    {
+        block.Statements.Add(statement);
+        block.Flatten();
+    }
+
+    private Node DeliverLast(Node last)
+    {
+        switch (last)
+        {
+            case Declaration { Result: { } result }:
+                return Make.Statements(last, deliver(result));
+            case Function { Form: FunctionForm.Keyword, Name: Identifier name }:
+                return Make.Statements(last, deliver(new Identifier(name.Name)));
+            case ClassExpression { IsAbstract: true } definition:
+                definition.Name ??= new Temp("Class");
+                return Make.Statements(last, deliver(definition.Name is Identifier own ? new Identifier(own.Name) : definition.Name));
+            case Block inner:
+                Deliver(inner);
+                return last;
+            case DoBlock inner:
+                Deliver(inner.Body);
+                return last;
+            case ComptimeBlock comptime:
+                return deliver(new StatementExpression(comptime).At(comptime));
+            case IfStatement branch:
+                return DeliverBranches(branch);
+            case SwitchStatement selection:
+                selection.Clauses.ForEach(DeliverClause);
+                return last;
+            case TryStatement attempt:
+                Deliver(attempt.Body);
+                attempt.Catches.ForEach(clause => Deliver(clause.Body, fillsEmpty: true));
+                return last;
+            case Loop or Labeled { Body: Loop }:
+                return DeliverLoop(last, last as Loop ?? (Loop)((Labeled)last).Body);
+            case Labeled labeled:
+                var body = Make.Bare(labeled.Body);
+                Deliver(body);
+                labeled.Body = body.Statements is [var only] ? only : body.Braced();
+                return last;
+            case Spread { Operand: StatementExpression { IsAsync: false, Operand: Loop { IsGenerator: false, Reduction: Reduction.None } inner } } when TakesSeveral:
+                LoopResults.DeliverItems(inner, this);
+                return inner;
+            case Spread when !TakesSeveral:
+                return last;
+            default:
+                return last is Statement ? last : deliver(last);
+        }
+    }
+
+    private Node DeliverBranches(IfStatement branch)
+    {
+        Deliver(branch.Then, fillsEmpty: branch.IsMatch);
+        if (branch.Else is { } otherwise)
+            Deliver(otherwise);
+        else if (returns)
+            return new StatementList([branch, Nothing()]) { NeedsBraces = false };
+        else if (!branch.IsMatch)
+            Append(branch.Else = Make.Block(), Nothing());
+        return branch;
+    }
+
+    private void DeliverClause(SwitchClause clause)
+    {
+        var body = clause.Body;
+        if (clause.Kind == ClauseKind.Case || clause.FallsThrough)
+            return;
+        if (!clause.Breaks)
+        {
+            Deliver(body);
+            return;
+        }
+
+        var @break = body.Statements[^1];
+        body.Statements.RemoveAt(body.Statements.Count - 1);
+        var endedInLoop = body.Statements is [.., Loop];
+        if (body.Statements.Count > 0)
+            Deliver(body);
+        else if (!returns)
+            body.Statements.Add(Nothing());
+        if (!returns)
+            body.Statements.Add(@break);
+        else if (endedInLoop || !Exits.Always(body))
+            body.Statements.Add(Nothing());
+    }
+
+    private Node DeliverLoop(Node statement, Loop loop)
+    {
+        if (loop.IsGenerator || Exits.Always(loop) || loop.After is not null)
+            return statement;
+        var results = new Temp("results");
+        return Make.Statements(LoopResults.Gathering(compilation, statement, loop, results), deliver(results));
+    }
+
+    /// <summary>Delivers a value from a place that is not a block's end.</summary>
+    public Node Of(Node value) => deliver(value);
+}

@@ -1,0 +1,43 @@
+using Civet.Core.Syntax;
+
+namespace Civet.Core.Lowering;
+
+/// <summary>The names in scope while <c>autoVar</c>, <c>autoLet</c> or <c>autoConst</c> looks for undeclared ones.</summary>
+internal abstract class Scopes(Language language)
+{
+    private readonly List<HashSet<string>> _scopes = [[.. language.Globals]];
+
+    protected HashSet<string> Current => _scopes[^1];
+
+    protected bool IsDeclared(string name) => _scopes.Exists(scope => scope.Contains(name));
+
+    protected void Push(IEnumerable<string> names) => _scopes.Add([.. names]);
+
+    protected void Pop() => _scopes.RemoveAt(_scopes.Count - 1);
+
+    protected static bool OpensScope(Node node) => node is Block or Function;
+
+    protected static IEnumerable<string> ParameterNames(Function function) =>
+        function.Signature.Parameters.SelectMany(BoundNames.Of).Select(name => name.Name);
+
+    /// <summary>The names that a statement declares itself, not those of the blocks inside it.</summary>
+    protected static IEnumerable<string> DeclaredBy(Node statement) => Search.All(statement, static node => node is Declaration or Import or Function or CatchClause, OpensScope)
+        .SelectMany(node => node switch
+        {
+            Declaration declaration => declaration.Bindings.SelectMany(BoundNames.Of),
+            Import import => new[] { import.Default, import.Namespace }.Concat(import.Bindings?.Select(binding => binding.Alias ?? binding.Name) ?? []),
+            Function function => [function.Name],
+            _ => ((CatchClause)node).Parameter is { } error ? BoundNames.Of(error) : Enumerable.Empty<Node?>(),
+        })
+        .OfType<Identifier>()
+        .Select(name => name.Name);
+
+    /// <summary>The undeclared names that a statement assigns, outside the blocks inside it.</summary>
+    protected List<string> Undeclared(Node statement) => [.. Search.All(statement, static node => node is Assignment { IsGenerated: false } or IteratingHead, OpensScope)
+        .SelectMany(node => BoundNames.Of(node is Assignment assignment ? assignment.Target : ((IteratingHead)node).Variable))
+        .Select(name => name.Name)
+        .Where(name => !IsDeclared(name))
+        .Distinct()];
+
+    protected static Declaration Declare(string keyword, IEnumerable<string> names) => Make.Declare(keyword, [.. names.Select(name => Make.Bind(new Identifier(name)))]);
+}

@@ -1,0 +1,84 @@
+using Civet.Core.Syntax;
+
+namespace Civet.Core.Lowering;
+
+/// <summary>
+/// One walk that hands each construct which needs no context to the file of its feature. Most are lowered after their
+/// children; those that go first need to see them as written.
+/// </summary>
+internal sealed class Shorthands(Compilation compilation) : Rewriter
+{
+    private readonly Operators _operators = new(compilation);
+    private readonly ObjectShorthands _objects = new(compilation);
+    private readonly Modules _modules = new(compilation);
+    private readonly Jumps _jumps = new(compilation);
+
+    protected override Node Rewrite(Node node)
+    {
+        switch (node)
+        {
+            case Identifier or Literal or Temp:
+                return node;
+            case MemberAccess or Block or Binding or Property:
+                return Descend(node);
+            case Call { Target: OperatorSection { Left: null, Right: null } section, Arguments.Count: > 0 } call:
+                return Visit(Operators.Apply(section.Operator, call.Arguments).At(call));
+            case Binary binary:
+                return _operators.Lower(binary, this);
+            case ObjectLiteral literal:
+                _objects.Expand(literal);
+                return Descend(literal);
+            case Assignment { Target: Glob glob, Operator: "=", Function: null } assignment when ObjectShorthands.HasPrivateName(glob):
+                return Visit(_objects.AssignEach(glob, assignment.Value).At(assignment));
+            case Glob glob:
+                return Visit(_objects.Expand(glob));
+            case OperatorSection or AssignmentSection:
+                return Visit(Operators.ToFunction(node));
+            case SwitchStatement selection:
+                Switches.Prepare(compilation, selection);
+                return Descend(selection);
+            case Function function:
+                return _jumps.InFunction(function, this);
+            case Loop loop:
+                return LowerLoop(loop);
+            case ModuleClause or Export:
+                return _modules.Lower(node, this);
+        }
+        return LowerAfterChildren(Descend(node));
+    }
+
+    private Node LowerAfterChildren(Node node) => node switch
+    {
+        Call { Target: Literal { Text: "import" } } call => _modules.RewriteCall(call),
+        Existence existence => Make.Parens(Make.Binary(existence.Operand, existence.IsNegated ? "==" : "!=", Make.Null())).At(node),
+        Parenthesized { Operand: StatementExpression { Operand: Loop or DoBlock } inner } => inner,
+        RelativeIndex index => Accesses.Lower(compilation, index),
+        BoundMethod method => Accesses.Lower(method),
+        Interval range => Ranges.ToArray(compilation, range),
+        AwaitMany many => Awaits.Lower(many),
+        ImmediateCall call => CoffeeDo.Lower(call),
+        JsxElement element => new Jsx(compilation).Lower(element),
+        ClassExpression definition => Classes.Lower(definition),
+        TryStatement statement => TryStatements.Lower(compilation, statement),
+        Jump jump => _jumps.Resolve(jump),
+        EnumDeclaration enumeration when compilation.Options.Js => Enums.ToObject(enumeration),
+        NullableType type => Make.Parens(Make.Union(type.IncludesNull
+            ? [TypeOperand(type.Operand), Make.Word("undefined"), Make.Null()]
+            : [TypeOperand(type.Operand), Make.Word("undefined")])).At(type),
+        FunctionType { IsAsync: true } type => Awaits.WrapReturnType(compilation, type.Signature, type, HelperPhase.Syntax),
+        Invalid invalid => compilation.Error(invalid, invalid.Code, invalid.Message),
+        _ => node,
+    };
+
+    private static Node TypeOperand(Node type) => type is FunctionType ? Make.Parens(type) : type;
+
+    private Loop LowerLoop(Loop loop)
+    {
+        _jumps.InLoop(loop, this);
+        if (loop.Head is ForHead head)
+            new ForHeads(compilation, loop, head).Lower();
+        if (loop.Filter is { } filter)
+            ForHeads.AddFilter(loop, filter);
+        return loop;
+    }
+}

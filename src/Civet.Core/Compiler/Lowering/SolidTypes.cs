@@ -1,0 +1,43 @@
+using Civet.Core.Syntax;
+
+namespace Civet.Core.Lowering;
+
+/// <summary>Casts JSX to what Solid makes of it: DOM nodes on the client, strings on the server.</summary>
+internal static class SolidTypes
+{
+    public static Node Cast(Compilation compilation, JsxElement element) =>
+        Make.Parens(new Cast(new Cast(element, "as", Make.Word("any")), "as", TypeOf(compilation, element))).At(element);
+
+    private static Node TypeOf(Compilation compilation, JsxElement element)
+    {
+        System.Runtime.CompilerServices.RuntimeHelpers.EnsureSufficientExecutionStack();
+        if (element.Name.Length == 0)
+            return TypeOfFragment(compilation, element);
+        if (!char.IsLower(element.Name[0]))
+            return new Instantiation(Make.Word("ReturnType"), [new Unary("typeof", Make.Word(element.Name))]);
+
+        var language = compilation.Language;
+        if (language.Server && !language.Client)
+            return Make.Word("string");
+        var node = new Instantiation(compilation.Helpers.Use("IntrinsicElements", element.End), [Make.String(element.Name)]);
+        return language.Server ? Make.Union(Make.Word("string"), node) : node;
+    }
+
+    private static Node TypeOfFragment(Compilation compilation, JsxElement fragment)
+    {
+        List<Node> types = [];
+        foreach (var child in fragment.Children!)
+        {
+            var type = child switch
+            {
+                JsxText { IsComment: false, Text: var text } when !string.IsNullOrWhiteSpace(text) || !text.Contains('\n') => Make.Word("string"),
+                JsxElement element => TypeOf(compilation, element),
+                JsxCode { Value: { } value } => new Unary("typeof", value),
+                _ => null,
+            };
+            if (type is not null && !(type.IsWord("string") && types.LastOrDefault().IsWord("string")))
+                types.Add(type);
+        }
+        return types is [var only] ? only : new TupleType(types);
+    }
+}

@@ -1,0 +1,154 @@
+using Civet.Core.Syntax;
+
+namespace Civet.Core.Lowering;
+
+/// <summary>
+/// Statements used as values: as a conditional expression where that is possible, in place where a statement may stand,
+/// and otherwise in a function called at once. Outer ones go first, as they decide where the inner ones stand.
+/// </summary>
+internal sealed class StatementValues(Compilation compilation) : Rewriter
+{
+    /// <summary>Whether an assignment of this value can run the statement before itself.</summary>
+    public static bool RunsInPlace(Node value) => value is StatementExpression { IsAsync: false } expression && expression.Operand switch
+    {
+        Loop loop => !loop.IsGenerator,
+        DoBlock block => !block.IsGenerator,
+        IfStatement branch => !IsConditional(branch),
+        var other => other is not ComptimeBlock,
+    };
+
+    private static bool IsConditional(IfStatement branch) =>
+        branch is { IsMatch: false, Declares: false, Condition: not Declaration } && HoldsOnlyValues(branch.Then) && (branch.Else is null || HoldsOnlyValues(branch.Else));
+
+    private static bool HoldsOnlyValues(Block block) => block.Statements.TrueForAll(statement => statement is not (Statement or Spread) || statement is EmptyStatement { IsAnchor: true });
+
+    protected override Node Rewrite(Node node)
+    {
+        switch (node)
+        {
+            case Identifier or Literal:
+                return node;
+            case Block block:
+                Defer(block);
+                LowerStatements(block);
+                break;
+            case Function { Body: StatementExpression { IsAsync: false, Operand: Loop { IsGenerator: false } } body } arrow:
+                (arrow.Body, arrow.AlwaysReturns) = (Make.Block(body), true);
+                break;
+            case ArrayLiteral array:
+                foreach (var element in array.Elements)
+                {
+                    if (element is Spread { Operand: StatementExpression { Operand: IfStatement branch } })
+                        branch.Else ??= Make.Block(new ArrayLiteral([]));
+                }
+                break;
+            case StatementExpression expression:
+                return ToExpression(expression);
+            case ComptimeBlock comptime:
+                return compilation.Options.Comptime is null ? Visit(comptime.Fallback ?? comptime.Body) : ToExpression(new StatementExpression(comptime).At(comptime));
+        }
+        return Descend(node);
+    }
+
+    /// <summary>A <c>finally</c> without a <c>try</c> guards all that follows it in its block.</summary>
+    private static void Defer(Block block)
+    {
+        var index = block.Statements.FindIndex(static statement => statement is DeferredBlock);
+        if (index < 0)
+            return;
+        var deferred = (DeferredBlock)block.Statements[index];
+        var rest = new Block(block.Statements.GetRange(index + 1, block.Statements.Count - index - 1)) { EndsWithSemicolon = block.EndsWithSemicolon, End = block.End };
+        block.Statements.RemoveRange(index, rest.Statements.Count + 1);
+        block.Statements.Add(new TryStatement(rest) { Finally = deferred.Body }.At(deferred));
+        block.EndsWithSemicolon = false;
+    }
+
+    private void LowerStatements(Block block)
+    {
+        var isChanged = false;
+        for (var i = 0; i < block.Statements.Count; i++)
+        {
+            var lowered = block.Statements[i] switch
+            {
+                ValueOfStatement step => Results.InPlace(compilation, step.Value.Operand, step.Variable),
+                StatementExpression { IsAsync: false, Operand: Loop loop } => LoopAsStatement(loop),
+                ComptimeBlock comptime when i == block.Statements.Count - 1 && block.Start > 0 => new StatementExpression(comptime).At(comptime),
+                _ => null,
+            };
+            isChanged |= lowered is not null;
+            block.Statements[i] = lowered ?? block.Statements[i];
+        }
+        if (isChanged)
+            block.Flatten();
+    }
+
+    private Node LoopAsStatement(Loop loop)
+    {
+        if (loop.IsGenerator)
+            return LoopResults.Yielding(compilation, loop);
+        // `(f x for x of xs)` on a line of its own is a plain loop.
+        if (loop.Reduction == Reduction.None && loop.Body.Start == loop.Start)
+            return loop;
+        var results = new Temp("results");
+        return Make.Statements(LoopResults.Gathering(compilation, loop, loop, results), results);
+    }
+
+    private Node ToExpression(StatementExpression expression)
+    {
+        var statement = expression.Operand;
+        if (statement is IfStatement branch && IsConditional(branch))
+            return Visit(Make.Parens(new Conditional(branch.IsNegated ? Make.Not(branch.Condition) : branch.Condition, ValueOf(branch.Then), ValueOf(branch.Else))).At(expression));
+
+        var isGenerator = statement is Loop { IsGenerator: true } or DoBlock { IsGenerator: true };
+        var evaluates = statement is ComptimeBlock && compilation.Options.Comptime is not null;
+        var body = Make.Block();
+        if (statement is Loop loop && !isGenerator)
+        {
+            var results = new Temp("results");
+            StatementList.Append(body.Statements, Make.Statements(LoopResults.Gathering(compilation, loop, loop, results), Make.Return(results)));
+        }
+        else if (statement is ComptimeBlock comptime)
+        {
+            body = evaluates ? comptime.Body : comptime.Fallback ?? comptime.Body;
+        }
+        else
+        {
+            StatementList.Append(body.Statements, statement is Loop generator ? LoopResults.Yielding(compilation, generator) : statement);
+        }
+
+        Enter(body);
+        var call = Invoke(body, expression.IsAsync, isGenerator, isAwaited: !expression.IsAsync && statement is not ComptimeBlock).At(expression);
+        return evaluates ? new ComptimeValue(call).At(expression) : call;
+    }
+
+    private static Node ValueOf(Block? block) => block?.Statements.FindAll(statement => statement is not EmptyStatement) switch
+    {
+        null or [] => Make.Undefined(),
+        [var only] => only is Sequence or Assignment or Yield or Function ? Make.Parens(only) : only,
+        var several => Make.Parens(new Sequence(several)),
+    };
+
+    /// <summary>Calls a block as a function, passing on whatever it awaits or yields.</summary>
+    public static Node Invoke(Block body, bool isAsync, bool isGenerator, bool isAwaited)
+    {
+        var (awaits, yields) = (Search.Awaits(body), Search.Yields(body));
+        var function = new Function(isGenerator || yields ? FunctionForm.Keyword : FunctionForm.Arrow, new Signature([]), body)
+        {
+            IsAsync = isAsync || awaits,
+            IsGenerator = isGenerator || yields,
+            AlwaysReturns = true,
+        };
+        var call = Make.Call(Make.Parens(function));
+        if (function.IsGenerator && Search.Uses(body, "this"))
+            call.Target = Make.Call(call.Target, "bind", Make.This());
+        if (function.IsGenerator && Search.Uses(body, "arguments"))
+        {
+            function.Signature.Parameters.Add(new Binding(Make.Word("arguments")));
+            call.Arguments.Add(Make.Word("arguments"));
+        }
+        return !isAwaited || isGenerator ? call
+            : yields ? Make.Parens(new Yield(call, delegates: true))
+            : awaits ? Make.Parens(new Unary("await", call))
+            : call;
+    }
+}

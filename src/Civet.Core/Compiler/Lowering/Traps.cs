@@ -1,0 +1,56 @@
+using Civet.Core.Syntax;
+
+namespace Civet.Core.Lowering;
+
+/// <summary>Warns of code that compiles but almost surely does not mean what its author thinks.</summary>
+internal sealed class Traps(Compilation compilation) : Rewriter
+{
+    private readonly List<Identifier> _arrowCallees = [];
+    private bool _isAmbient;
+
+    public void Check(Block program)
+    {
+        Enter(program);
+        if (_arrowCallees.Count == 0)
+            return;
+        // Scopes are ignored: a name that is declared anywhere may well be a function.
+        var declared = new HashSet<string>(Search.All(program, static node => node is not (Identifier or Literal or Link)).SelectMany(NamesDeclaredBy).OfType<Identifier>().Select(name => name.Name));
+        foreach (var name in _arrowCallees.Where(name => !declared.Contains(name.Name)))
+            compilation.Warn(name.Start, name.End, CompilerCodes.ArrowWithoutParentheses, $"'{name.Name} => …' calls '{name.Name}', which is not declared. For a parameter, write '({name.Name}) => …'.");
+    }
+
+    private static IEnumerable<Node?> NamesDeclaredBy(Node node) => node switch
+    {
+        Binding binding => [binding.Target, binding.BindsKey ? binding.Key : null],
+        NamedPattern named => [named.Name],
+        Assignment assignment => [assignment.Target],
+        Function function => [function.Name],
+        ClassExpression definition => [definition.Name],
+        ModuleBinding binding => [binding.Alias ?? binding.Name],
+        Import import => [import.Default, import.Namespace],
+        _ => [],
+    };
+
+    protected override Node Rewrite(Node node)
+    {
+        if (node is Call { IsImplicit: true, Target: Identifier callee, Arguments: [Function { Form: FunctionForm.Arrow, Signature.Start: < 0, IsAsync: false } arrow, ..] }
+            && Search.Any(arrow.Body, used => used.IsWord(callee.Name)))
+        {
+            _arrowCallees.Add(callee);
+        }
+        if (node is NamespaceDeclaration { Body: { } body } && compilation.Options.Js && !_isAmbient && HasValues(body))
+            compilation.Warn(node.Start, node.Start + "namespace".Length, CompilerCodes.NamespaceDropped, "JavaScript output leaves out this namespace and the values in it. Compile to TypeScript instead.");
+
+        var wasAmbient = _isAmbient;
+        _isAmbient |= node is AmbientDeclaration or NamespaceDeclaration;
+        Descend(node);
+        _isAmbient = wasAmbient;
+        return node;
+    }
+
+    private static bool HasValues(Block body) => body.Statements.Exists(statement => ((statement as Export)?.Value ?? statement) switch
+    {
+        NamespaceDeclaration inner => inner.Body is not null && HasValues(inner.Body),
+        var other => other is EnumDeclaration or not (TypeDeclaration or EmptyStatement or ModuleClause),
+    });
+}

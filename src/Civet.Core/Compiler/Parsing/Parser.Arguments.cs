@@ -1,0 +1,135 @@
+using Civet.Core.Syntax;
+
+namespace Civet.Core.Parsing;
+
+// The arguments of calls: in parentheses, after a space, or on deeper lines.
+internal sealed partial class Parser
+{
+    /// <summary>What follows a call without parentheses applies to the call, not to its last argument.</summary>
+    private const Limits ImplicitArgumentLimits = Limits.NoAccessOnLaterLine | Limits.NoPipe | Limits.NoOperatorOnAlignedLine;
+
+    private List<Node>? ParseParenthesizedArguments(int open)
+    {
+        using var scope = Unlimited();
+        _pos = open + 1;
+        List<Node> arguments = [];
+        while (At(SkipTrivia(_pos)) != ')')
+        {
+            if (!ParseIndentedArguments(arguments, Limits.None))
+            {
+                _pos = SkipTrivia(_pos);
+                if (ParseSpreadable(allowsPostfix: true) is not { } argument)
+                    break;
+                arguments.Add(argument);
+            }
+            if (!EatAcrossLines(','))
+                break;
+        }
+        return EatCloser(')', open) ? arguments : null;
+    }
+
+    private Link? ParseImplicitCall(Node target) => ParseImplicitArguments() is { } arguments ? CallOf(target, arguments, isImplicit: true) : null;
+
+    private bool StartsImplicitArguments()
+    {
+        if (TryNextLine(_pos, out var line))
+            return line.Level > _indent && !Has(Limits.NoIndentedArguments) && !StartsAccess(line.Start) && CanStartArgument(line.Start) && !IsBitwiseAndAt(line.Start);
+        var p = SkipSpace(_pos);
+        if (p == _pos || !CanStartArgument(p) || IsBitwiseAndAt(p) || StartsPostfixClause(p))
+            return false;
+        return At(p) switch
+        {
+            '{' => !Has(Limits.NoBracedArgument),
+            ':' => !Has(Limits.NoSymbolArgument),
+            _ => !Has(Limits.NoClassArgument) || !(At(p, "@@") || WordAt(p) is "class" or "abstract"),
+        };
+    }
+
+    private bool IsBitwiseAndAt(int p) => At(p) == '&' && IsBitwiseAnd(p);
+
+    /// <summary>Rules out what continues an expression although it could also start one.</summary>
+    private bool CanStartArgument(int p)
+    {
+        var (c, next) = (At(p), At(p + 1));
+        switch (c)
+        {
+            case '/':
+                return !IsFollowedBySpace(p + 1) && !(next == '=' && IsFollowedBySpace(p + 2)) && (next != '/' || OpensRegexBlock(p));
+            case '.' or '…':
+                return EllipsisEnd(p) is > 0 and var end ? !IsFollowedBySpace(end) : next is not ('.' or '=');
+            case '+' or '-' or '<' or '~':
+                return !IsFollowedBySpace(p + 1) && next != '=';
+            case '!':
+                return !IsFollowedBySpace(p + 1) && !IsOperator(p);
+            case '&':
+                return next is not ('&' or '=');
+            case '=':
+                return next == '>';
+            case '?':
+                return next == '.';
+            case ':':
+                return Characters.IsNameStart(next) || IsQuote(next);
+            case '(' or '[' or '{' or '"' or '\'' or '`' or '@' or '#' or '→' or '⇒' or '•' or '⧺' or '—' or '\\':
+                return true;
+        }
+
+        var word = WordAt(p);
+        var after = p + word.Length;
+        if (word.Length == 0 || At(after) == ':')
+            return word.Length > 0 || Characters.IsDigit(c);
+        if (word is "as" or "of" or "by" or "satisfies" or "then" or "when" or "implements" or "xor" or "xnor")
+            return false;
+        if (At(after) == '=' && IsFollowedBySpace(after + 1))
+            return false;
+        return !((word == "not" || _customOperators.ContainsKey(word)) && IsOperator(p) && (word == "not" || IsFollowedBySpace(after)));
+    }
+
+    private List<Node>? ParseImplicitArguments()
+    {
+        if (!StartsImplicitArguments())
+            return null;
+        using var scope = With(ImplicitArgumentLimits);
+        List<Node> arguments = [];
+        for (var end = _pos; ; end = _pos)
+        {
+            if (arguments.Count > 0 && !EatAt(SkipUnlessDedented(_pos), ','))
+                break;
+            if (ParseIndentedArguments(arguments))
+                continue;
+            _pos = SkipUnlessDedented(_pos);
+            if (ParseSpreadable() is not { } argument)
+            {
+                _pos = end;
+                break;
+            }
+            arguments.Add(argument);
+        }
+        return arguments.Count > 0 ? arguments : null;
+    }
+
+    /// <summary>Arguments on deeper lines, where a line's end separates as a comma does.</summary>
+    private bool ParseIndentedArguments(List<Node> arguments, Limits limits = Limits.NoImplicitFragment)
+    {
+        var (count, end) = (arguments.Count, _pos);
+        while (TryDeeperLine(out var line) && (arguments.Count == count || (!StartsAccess(line.Start) && CanStartArgument(line.Start))))
+        {
+            using var scope = Indented(line.Level, limits);
+            _itemStart = _pos = line.Start;
+            var countBefore = arguments.Count;
+            while (ParseSpreadable(allowsPostfix: true) is { } argument)
+            {
+                arguments.Add(argument);
+                end = _pos;
+                if (!Eat(',') || AtLineEnd(_pos))
+                    break;
+            }
+            if (arguments.Count == countBefore)
+                break;
+        }
+        _pos = end;
+        // The last line may end in a comma, unless that comma leads to an argument on a shallower line.
+        if (arguments.Count > count && limits != Limits.None && Eat(',') && !AtLineEnd(_pos))
+            _pos = end;
+        return arguments.Count > count;
+    }
+}

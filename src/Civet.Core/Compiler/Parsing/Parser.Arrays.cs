@@ -1,0 +1,137 @@
+using Civet.Core.Syntax;
+
+namespace Civet.Core.Parsing;
+
+// Array literals: in brackets, as bullets and as ranges.
+internal sealed partial class Parser
+{
+    private Node? ParseArray()
+    {
+        var open = _pos++;
+        if (ParseRangeLiteral() is { } range && EatAcrossLines(']'))
+            return Finish(range, open);
+
+        _pos = open + 1;
+        List<Node> elements = [];
+        var isComplete = ParseBracketedList(']', open, Limits.NoImplicitFragment, isAfterComma =>
+        {
+            var p = SkipSpace(_pos);
+            var element = At(p) == ',' && isAfterComma ? new Hole() : ParseSpreadable(allowsPostfix: true);
+            if (element is not null)
+                elements.Add(element);
+            return element is not null;
+        });
+        return isComplete ? Finish(new ArrayLiteral(elements), open) : null;
+    }
+
+    /// <summary>
+    /// Items separated by commas or line ends, and the closer. Each line's indentation is the level of its items.
+    /// <paramref name="parseItem"/> learns whether a comma or the opener precedes it, so that it can accept a hole.
+    /// </summary>
+    private bool ParseBracketedList(char closer, int open, Limits limits, Func<bool, bool> parseItem)
+    {
+        using var scope = Indented(_indent, limits | Limits.NoIndentedArguments);
+        var (baseLevel, isFlat) = (_indent, false);
+        for (var isAfterComma = true; ; isAfterComma = EatAcrossLines(','))
+        {
+            if (EatAcrossLines(closer))
+                return true;
+            // Once a line is not indented, indentation means nothing to the rest of the list.
+            if (TryNextLine(_pos, out var line))
+                (_indent, _limits, _pos, _itemStart) = ((isFlat |= line.Level <= baseLevel) ? baseLevel : line.Level, limits, line.Start, line.Start);
+            else if (!isAfterComma)
+                break;
+            if (!parseItem(isAfterComma))
+                break;
+        }
+        ExpectCloser(SkipTrivia(_pos), closer.ToString(), open);
+        return false;
+    }
+
+    private Interval? ParseRangeLiteral()
+    {
+        using var scope = With(Limits.NoImplicitFragment | Limits.NoIndentedArguments);
+        if (AtLineEnd(_pos) || ParseExpression() is not { } from)
+            return null;
+        // `[a...]` is a spread.
+        return ParseIntervalFrom(from) is { } range && (range.To is not null || range.IncludesTo || range.Increases is not null) ? range : null;
+    }
+
+    /// <summary>The dots of a range or slice, with any comparisons beside them, and its end.</summary>
+    private Interval? ParseIntervalFrom(Node? from)
+    {
+        var start = _pos;
+        var range = new Interval(from, null);
+        var left = ScanBound(SkipTrivia(_pos));
+        var dots = SkipTrivia(_pos);
+        if (left is null && EllipsisEnd(dots) is > 0 and var end)
+        {
+            (_pos, range.IncludesTo) = (end, false);
+        }
+        else if (At(dots) == '‥' || At(dots, ".."))
+        {
+            _pos = dots + (At(dots) == '‥' ? 1 : 2);
+            var right = ScanBound(SkipSpace(_pos));
+            range.IncludesFrom = left?.IsInclusive ?? true;
+            range.IncludesTo = right?.IsInclusive ?? true;
+            range.Increases = (left ?? right)?.IsLess;
+            range.IsContradictory = left is not null && right is not null && left.Value.IsLess != right.Value.IsLess;
+        }
+        else
+        {
+            return (Interval?)Backtrack(start);
+        }
+        range.To = At(SkipTrivia(_pos)) == ']' ? null : ParseValueAcrossLines();
+        return Finish(range, from?.Start ?? dots);
+    }
+
+    private (bool IsLess, bool IsInclusive)? ScanBound(int p)
+    {
+        var c = At(p);
+        if (c is not ('<' or '>' or '≤' or '≥'))
+            return null;
+        var hasEquals = c is '<' or '>' && At(p + 1) == '=';
+        _pos = p + (hasEquals ? 2 : 1);
+        return (c is '<' or '≤', hasEquals || c is '≤' or '≥');
+    }
+
+    private bool IsBullet(int p) => At(p) == '•' || (At(p) == '.' && IsSpace(At(p + 1)));
+
+    private Node? ParseBullets(int p)
+    {
+        var start = _pos;
+        List<Node> elements = [];
+        return ParseBulletLines(p, elements, static parser => parser.ParseSpreadable(allowsPostfix: true))
+            ? Finish(new ArrayLiteral(elements), p)
+            : Backtrack(start);
+    }
+
+    /// <summary>Aligned bullets. The column after a bullet is the indentation of its items.</summary>
+    private bool ParseBulletLines(int bullet, List<Node> items, Func<Parser, Node?> parseItem)
+    {
+        while (true)
+        {
+            var end = _pos;
+            var content = SkipSpace(bullet + 1);
+            var count = items.Count;
+            using (Indented(_indent + 1 + IndentationAt(bullet + 1), Limits.NoImplicitFragment))
+            {
+                _itemStart = _pos = content;
+                while (Nested(parseItem) is { } item)
+                {
+                    items.Add(item);
+                    if (!Eat(',') || AtLineEnd(_pos))
+                        break;
+                }
+            }
+            if (items.Count == count)
+            {
+                _pos = end;
+                return count > 0;
+            }
+            if (!TryAlignedLine(out var line) || !IsBullet(line.Start))
+                return true;
+            bullet = line.Start;
+        }
+    }
+}

@@ -1,0 +1,146 @@
+using Civet.Core.Syntax;
+
+namespace Civet.Core.Parsing;
+
+// Blocks: indented, in braces, or on their header's line.
+internal sealed partial class Parser
+{
+    private Block AbsentBlock() => new Block([]) { IsAbsent = true, IsBare = true }.At(_pos, _pos);
+
+    /// <summary>Where a block that ends here ends for its comments: after those on its last line.</summary>
+    private int EndWithComments() => SkipToLineEnd(_pos) is >= 0 and var end ? end : _pos;
+
+    private Block? ParseIndentedBlock(bool isModuleLevel = false)
+    {
+        var start = _pos;
+        if (!TryDeeperLine(out var line))
+            return null;
+        var block = new Block([]);
+        using var scope = Indented(line.Level);
+        while (ParseStatementLine(block, line.Start, isModuleLevel) && TryAlignedLine(out line))
+        {
+        }
+        return block.Statements.Count > 0 ? block.At(start, EndWithComments()) : (Block?)Backtrack(start);
+    }
+
+    /// <summary>Adds the statements of one line, or none if they do not parse up to its end or a closing bracket.</summary>
+    private bool ParseStatementLine(Block block, int p, bool isModuleLevel)
+    {
+        var (start, count, endedWithSemicolon) = (_pos, block.Statements.Count, block.EndsWithSemicolon);
+        for (_pos = p; ; _pos = SkipSpace(_pos))
+        {
+            _itemStart = _statementStart = _pos;
+            var statement = ParseStatement(isModuleLevel, allowsCommas: true);
+            if (statement is null)
+                break;
+            block.Statements.Add(WithPostfix(statement));
+            block.EndsWithSemicolon = Eat(';');
+            if (AtLineEnd(_pos) || AtCloser(_pos))
+                return true;
+            if (!block.EndsWithSemicolon)
+            {
+                Fail(SkipSpace(_pos), "the end of the statement");
+                break;
+            }
+        }
+        block.Statements.RemoveRange(count, block.Statements.Count - count);
+        (_pos, block.EndsWithSemicolon) = (start, endedWithSemicolon);
+        return false;
+    }
+
+    private bool AtStatementEnd() => AtLineEnd(_pos) || At(SkipSpace(_pos)) is ';' or ')' or ']' or '}';
+
+    /// <summary>Statements on the header's own line, separated by semicolons.</summary>
+    private Block? ParseInlineBlock(bool allowsPostfix, bool allowsSeveral = true)
+    {
+        var start = _pos;
+        var block = new Block([]) { IsBare = true, IsInline = true };
+        while (!AtLineEnd(_pos) && Nested(static parser => parser.ParseStatement(isModuleLevel: false, allowsCommas: false)) is { } statement)
+        {
+            block.Statements.Add(allowsPostfix ? WithPostfix(statement) : statement);
+            if (!(block.EndsWithSemicolon = (allowsSeveral || statement is EmptyStatement) && Eat(';')) || !allowsSeveral)
+                break;
+        }
+        return block.Statements.Count > 0 ? Finish(block, start) : null;
+    }
+
+    private Block? ParseBracedBlock(int open, bool isModuleLevel = false)
+    {
+        var start = _pos;
+        _pos = open;
+        using var scope = Unlimited();
+        return (Block?)(Memoized(Rule.BracedBlock, isModuleLevel ? static parser => parser.ParseBraces(true) : static parser => parser.ParseBraces(false)) ?? Backtrack(start));
+    }
+
+    private Block? ParseBraces(bool isModuleLevel)
+    {
+        var open = _pos++;
+        var block = new Block([]);
+        if (!AtLineEnd(_pos) && !AtCloser(_pos) && !ParseStatementLine(block, SkipSpace(_pos), isModuleLevel))
+            return null;
+        if (At(SkipTrivia(_pos)) != '}' && ParseIndentedBlock(isModuleLevel) is { } lines)
+        {
+            block.Statements.AddRange(lines.Statements);
+            block.EndsWithSemicolon = lines.EndsWithSemicolon;
+        }
+        return EatCloser('}', open) ? Finish(block, open) : null;
+    }
+
+    /// <summary>Braces after an arrow or <c>if</c> hold an object if they can, and only otherwise a block.</summary>
+    private Block? ParseBracesAsBlock(int open)
+    {
+        var start = _pos;
+        var isObject = !_language.EsBraceBlock && ParseBrackets(open) is ObjectLiteral literal && !literal.Properties.Exists(IsLoneKey);
+        _pos = start;
+        if (isObject || ParseBracedBlock(open) is not { } block)
+            return null;
+        // `{a = 1} = b` starts with a pattern.
+        return IsEquals(SkipSpace(_pos)) || ScanDeclarationOperator(SkipSpace(_pos), allowsLet: true) is not null ? (Block?)Backtrack(start) : block;
+    }
+
+    /// <summary>The body of <c>if</c>, <c>else</c> or a loop.</summary>
+    private Block ParseControlledBlock(bool prefersObject, bool allowsThen = true)
+    {
+        var start = _pos;
+        if (allowsThen && ParseThenBlock() is { } then)
+            return then;
+        var p = SkipSpace(_pos);
+        if (At(p) == '{' && (prefersObject ? ParseBracesAsBlock(p) : ParseBracedBlock(p)) is { } braced)
+            return braced;
+        if (TryAlignedLine(out var line) && At(line.Start) == '{' && (AtLineEnd(line.Start + 1) || At(line.Start + 1) == '}') && ParseBracedBlock(line.Start) is { } below)
+        {
+            if (AtStatementEnd() || WordAt(SkipSpace(_pos)) is "else")
+                return below;
+            _pos = start;
+        }
+        return ParseIndentedBlock() ?? (At(p) == ';' && !prefersObject ? null : ParseInlineBlock(allowsPostfix: false, allowsSeveral: false)) ?? AbsentBlock();
+    }
+
+    private int ThenPosition() => SkipUnlessDedented(_pos) is var p && IsWord(p, "then") && At(p + 4) != ':' ? p : -1;
+
+    private Block? ParseThenBlock()
+    {
+        if (ThenPosition() is not (>= 0 and var then))
+            return null;
+        _pos = then + "then".Length;
+        var p = SkipSpace(_pos);
+        return (At(p) == '{' ? ParseBracesAsBlock(p) : null) ?? ParseIndentedBlock() ?? ParseInlineBlock(allowsPostfix: false) ?? Finish(Make.Block(), _pos);
+    }
+
+    /// <summary>The body of <c>do</c>, <c>try</c> and their like, which always has braces.</summary>
+    private Block ParseOwnBlock(bool allowsThen = false)
+    {
+        var start = _pos;
+        if (allowsThen && ParseThenBlock() is { } then)
+            return then.Braced();
+        var p = SkipSpace(_pos);
+        if (At(p) == '{' && ParseBracedBlock(p) is { } braced)
+        {
+            if (!IsEquals(SkipSpace(_pos)) && ScanDeclarationOperator(SkipSpace(_pos), allowsLet: true) is null)
+                return braced;
+            _pos = start;
+        }
+        return ParseIndentedBlock() ?? ParseInlineBlock(allowsPostfix: false)?.Braced() ?? AbsentBlock().Braced();
+    }
+
+}

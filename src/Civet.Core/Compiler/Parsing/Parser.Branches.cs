@@ -1,0 +1,216 @@
+using Civet.Core.Syntax;
+
+namespace Civet.Core.Parsing;
+
+// if, switch and try.
+internal sealed partial class Parser
+{
+    private IfStatement? ParseIf(int start)
+    {
+        if (ParseCondition() is not { } condition)
+            return null;
+        var then = ParseControlledBlock(prefersObject: true);
+        Block? otherwise = null;
+        if (EatClauseWord("else"))
+            otherwise = ParseControlledBlock(prefersObject: true, allowsThen: false);
+        return Finish(new IfStatement(condition, then, otherwise) { IsNegated = At(start) == 'u' }, start);
+    }
+
+    /// <summary>The condition of <c>if</c>, <c>while</c> or <c>switch</c>, which may declare what it tests.</summary>
+    private Node? ParseCondition(Limits limits = Limits.None)
+    {
+        var start = _pos;
+        var p = SkipSpace(_pos);
+        if (At(p) == '(' && ParseParenthesizedCondition(p) is { } enclosed && !ContinuesCondition(limits))
+            return enclosed;
+
+        _pos = start;
+        if (TryDeeperLine(out var line))
+        {
+            using var indented = Indented(line.Level);
+            _pos = line.Start;
+            return ParsePostfixed() ?? Backtrack(start);
+        }
+
+        Node? condition;
+        using (With(Limits.Header | limits))
+            condition = ParseTested();
+        if (condition is null || ThenPosition() >= 0 || !(At(SkipSpace(_pos)) == '{' || IsThenAfterBlock()))
+            return condition;
+
+        // With `then` to mark its end, a condition may have indented and braced arguments.
+        var end = _pos;
+        _pos = start;
+        if (ParseTested() is { } whole && ThenPosition() >= 0)
+            return whole;
+        _pos = end;
+        return condition;
+    }
+
+    private Node? ParseTested()
+    {
+        var start = _pos;
+        if (ParseDeclaration() is { Bindings: [{ Initializer: not null }] } declaration)
+            return declaration;
+        _pos = start;
+        return ParseExpression() is { } value ? ParseDeclarationSuffix(value) ?? value : null;
+    }
+
+    private Node? ParseParenthesizedCondition(int open)
+    {
+        if (ParseBrackets(open) is { } brackets)
+            return (brackets as Parenthesized)?.Operand;
+        using var scope = Unlimited();
+        _pos = SkipTrivia(open + 1);
+        return ParseTested() is { } tested && EatCloser(')', open) ? tested : null;
+    }
+
+    /// <summary>Whether the parentheses just parsed are only the start of the condition.</summary>
+    private bool ContinuesCondition(Limits limits)
+    {
+        using var scope = With(limits);
+        if (AtLineEnd(_pos))
+            return ContinuesAsExpression() || (TryNextLine(_pos, out var line) && line.Level >= _indent && At(line.Start) == '?');
+        var p = SkipSpace(_pos);
+        return At(p) is '.' or '?' or '=' or '-' or '→' or '⇒' || (p == _pos && (At(p) is '[' or '!' or '#' or '@' or ':' || IsPossessive(p)))
+            || IsOperator(p) || IsPipe(p) || IsAssignmentOperator(_pos) || WordAt(p) is "as" or "satisfies";
+    }
+
+    private bool IsThenAfterBlock()
+    {
+        if (!TryDeeperLine(out var line))
+            return false;
+        for (var p = line.Start; (p = EndOfLine(p)) < _text.Length;)
+        {
+            p = AfterLineBreak(p);
+            var content = p;
+            while (IsSpace(At(content)))
+                content++;
+            if (IndentationAt(p) <= _indent && !AtLineEnd(content))
+                return IsWord(content, "then");
+        }
+        return false;
+    }
+
+    private SwitchStatement? ParseSwitch(int start)
+    {
+        Node? subject = null;
+        if (!AtLineEnd(_pos) && (subject = ParseCondition(Limits.NoOperatorOnLaterLine | Limits.NoAccessOnLaterLine)) is null)
+            return null;
+
+        var open = SkipToAligned(_pos);
+        var isBraced = EatAt(open, '{');
+        List<SwitchClause> clauses = [];
+        if (TryDeeperLine(out var line))
+        {
+            using var scope = Indented(line.Level);
+            for (var end = _pos; TryAlignedLine(out line); end = _pos)
+            {
+                if (ParseSwitchClause(line.Start) is not { } clause)
+                {
+                    Fail(line.Start, "'when', 'case', a pattern or 'else'");
+                    _pos = end;
+                    break;
+                }
+                clauses.Add(clause);
+            }
+        }
+        return clauses.Count > 0 && (!isBraced || EatCloser('}', open)) ? Finish(new SwitchStatement(subject, clauses), start) : null;
+    }
+
+    private SwitchClause? ParseSwitchClause(int p)
+    {
+        var word = WordAt(p);
+        _pos = p + word.Length;
+        switch (word)
+        {
+            case "else":
+                return Finish(new SwitchClause(ClauseKind.Default, [], ParseOwnBlock()), p);
+            case "default":
+                return Finish(new SwitchClause(ClauseKind.Default, [], ParseClauseBlock()), p);
+            case "case" or "when":
+                if (ParseCaseValues() is not { } values)
+                    return null;
+                return Finish(new SwitchClause(word == "case" ? ClauseKind.Case : ClauseKind.When, values, ParseClauseBlock()), p);
+        }
+
+        _pos = p;
+        if (ParsePatternList() is not { } patterns)
+            return null;
+        var block = ParseThenBlock()?.Braced() ?? ParseOwnBlock();
+        return Finish(new SwitchClause(ClauseKind.Pattern, patterns, block), p);
+    }
+
+    private List<Node>? ParseCaseValues()
+    {
+        using var scope = With(Limits.Header | Limits.NoImplicitObject | Limits.NoSymbolArgument | Limits.NoOperatorOnLaterLine);
+        List<Node> values = [];
+        do
+        {
+            _pos = SkipTrivia(_pos);
+            if (ParseExpression() is not { } value)
+                return null;
+            values.Add(value);
+        }
+        while (EatAt(SkipUnlessDedented(_pos), ','));
+        return values;
+    }
+
+    /// <summary>The statements of a <c>case</c>, <c>when</c> or <c>default</c>, as a block without braces of its own.</summary>
+    private Block ParseClauseBlock()
+    {
+        Eat(':');
+        var p = SkipSpace(_pos);
+        var block = ParseThenBlock();
+        if (block is null && At(p) == '{' && ParseBracedBlock(p) is { } braced)
+            return Make.Bare(braced).At(braced);
+        block ??= ParseIndentedBlock() ?? ParseInlineBlock(allowsPostfix: false) ?? AbsentBlock();
+        if (!block.IsBare && At(block.Start) == '{')
+            return Make.Bare(block).At(block);
+        block.IsBare = true;
+        return block;
+    }
+
+    private TryStatement ParseTry(int start)
+    {
+        var statement = new TryStatement(ParseOwnBlock());
+        while (SkipToAligned(_pos) is var p && EatClauseWord("catch"))
+            statement.Catches.Add(Finish(ParseCatch(), p));
+        if (EatClauseWord("else"))
+            statement.Else = ParseOwnBlock();
+        if (EatClauseWord("finally"))
+            statement.Finally = ParseOwnBlock(allowsThen: true);
+        return Finish(statement, start);
+    }
+
+    private CatchClause ParseCatch()
+    {
+        var start = _pos;
+        var isEnclosed = Eat('(');
+        var contentStart = _pos;
+        using (With(Limits.Header))
+        {
+            // A name alone, or a pattern with a type, catches everything.
+            var parameter = ParsePattern() is { } target and (Identifier or Destructuring) ? new Binding(target).At(target) : null;
+            if (parameter is not null && ParseAnnotation(parameter) && (parameter.Type is not null || (parameter.Target is Identifier { Name: not "undefined" } && !IsOperator(SkipSpace(_pos)))))
+            {
+                if (!isEnclosed || EatAcrossLines(')'))
+                    return new CatchClause(parameter, null, ParseCatchBlock());
+            }
+            _pos = contentStart;
+            if (!(At(SkipSpace(_pos)) == '{' && AtLineEnd(SkipSpace(_pos) + 1)) && ParsePatternList() is { } patterns && (!isEnclosed || EatAcrossLines(')')))
+            {
+                if (patterns is not [ObjectPattern { Parts.Count: 0 }])
+                    return new CatchClause(null, patterns, ParseCatchBlock());
+            }
+        }
+        _pos = start;
+        return new CatchClause(null, null, ParseCatchBlock());
+    }
+
+    private Block ParseCatchBlock()
+    {
+        using var scope = Indented(_indent, _limits & ~Limits.Header);
+        return ParseOwnBlock(allowsThen: true);
+    }
+}

@@ -1,0 +1,97 @@
+using Civet.Core.Syntax;
+
+namespace Civet.Core.Parsing;
+
+// The `operator` declaration, which turns a function into a binary operator for the rest of the file.
+internal sealed partial class Parser
+{
+    private sealed record OperatorBehavior(double? Precedence = null, Associativity? Associativity = null);
+
+    private void DeclareConfiguredOperators()
+    {
+        foreach (var configured in _language.Operators)
+        {
+            var parser = new Parser(new Compilation(new SourceText(configured.Value, null), new CompileOptions()));
+            foreach (var known in _customOperators)
+                parser._customOperators.Add(known.Key, known.Value);
+            var behavior = parser.ParseOperatorBehavior();
+            if (parser.SkipSpace(parser._pos) < configured.Value.Length)
+                compilation.Error(0, 0, CompilerCodes.InvalidOption, $"The option 'operators' gives '{configured.Key}' the behaviour '{configured.Value}'. Write, for example, 'right' or 'looser (*)'.");
+            DeclareOperator(configured.Key, behavior);
+        }
+    }
+
+    private void DeclareOperator(string name, OperatorBehavior? behavior)
+    {
+        var known = _customOperators.TryGetValue(name, out var declared) ? declared : new Operator(name, Precedences.Custom, OperatorForm.Custom);
+        _customOperators[name] = known with
+        {
+            Precedence = behavior?.Precedence ?? (behavior?.Associativity == Associativity.Relational ? Precedences.Relational : known.Precedence),
+            Associativity = behavior?.Associativity ?? known.Associativity,
+        };
+    }
+
+    /// <summary>A precedence, an associativity, or both in either order.</summary>
+    private OperatorBehavior? ParseOperatorBehavior()
+    {
+        var associativity = ParseAssociativity();
+        var precedence = ParsePrecedence();
+        associativity ??= ParseAssociativity();
+        return precedence is null && associativity is null ? null : new OperatorBehavior(precedence, associativity);
+    }
+
+    private Associativity? ParseAssociativity() =>
+        EatWord("left") ? Associativity.Left
+        : EatWord("right") ? Associativity.Right
+        : EatWord("non") ? Associativity.None
+        : EatWord("relational") ? Associativity.Relational
+        : EatWord("arguments") ? Associativity.Arguments
+        : null;
+
+    private double? ParsePrecedence()
+    {
+        var start = _pos;
+        if ((EatWord("tighter") ? Precedences.Step : EatWord("looser") ? -Precedences.Step : EatWord("same") ? 0 : (double?)null) is not { } step)
+            return null;
+        var isEnclosed = Eat('(');
+        if (ScanOperator(SkipSpace(_pos)) is { } model && (!isEnclosed || Eat(')')))
+            return model.Precedence + step;
+        Fail(SkipSpace(_pos), "an operator declared earlier, or a symbol in parentheses");
+        _pos = start;
+        return null;
+    }
+
+    /// <summary><c>operator</c> before a function, a declaration or a list of names.</summary>
+    private Node? ParseOperatorDeclaration(int p)
+    {
+        var start = _pos;
+        var isAsync = EatWordAt(p, "async");
+        if (!EatWord("operator"))
+            return Backtrack(start);
+
+        var afterKeyword = _pos;
+        var behavior = ParseOperatorBehavior();
+        if (!isAsync && SkipSpace(_pos) > _pos && ParseDeclaration() is Declaration declaration)
+        {
+            foreach (var name in declaration.Bindings.SelectMany(BoundNames.Of))
+                DeclareOperator(name.Name, behavior);
+            return Finish(new Declaration(declaration.Keyword, declaration.Bindings), p);
+        }
+
+        _pos = afterKeyword;
+        EatWord("function");
+        var isGenerator = Eat('*');
+        for (var isFirst = true; ParseIdentifier() is { } name; isFirst = false)
+        {
+            DeclareOperator(name.Name, ParseOperatorBehavior());
+            if (isFirst && At(SkipSpace(_pos)) is '(' or '<' && ParseFunctionRest(FunctionForm.Keyword, isAsync, isGenerator) is { } function)
+            {
+                function.Name = name;
+                return Finish(function, p);
+            }
+            if (!EatAt(SkipSpace(_pos), ','))
+                return AtStatementEnd() ? Finish(new EmptyStatement(), p) : Backtrack(start);
+        }
+        return Backtrack(start);
+    }
+}

@@ -1,0 +1,253 @@
+using Civet.Core.Syntax;
+
+namespace Civet.Core.Parsing;
+
+// The loosest levels of an expression: postfix clauses, commas, pipes, arrows, yield and the conditional operator.
+internal sealed partial class Parser
+{
+    /// <summary>An expression on this line, or an unbraced object or array on the deeper lines that follow.</summary>
+    private Node? ParseExpression() => Memoized(Rule.Expression, static parser => parser.ParsePipeline());
+
+    /// <summary>The value after <c>=</c>, <c>:</c> or <c>return</c>: on this line or alone on a deeper one.</summary>
+    private Node? ParseValue(bool allowsPostfix = false)
+    {
+        var start = _pos;
+        var value = allowsPostfix ? ParsePostfixed() : ParseExpression();
+        if (value is not null || !TryDeeperLine(out var line))
+            return value;
+
+        using (Indented(line.Level))
+        {
+            _pos = line.Start;
+            value = allowsPostfix ? ParsePostfixed() : ParseExpression();
+        }
+        return value is null ? Backtrack(start) : ParseAccessesOnLaterLines(value);
+    }
+
+    /// <summary>A value that may also stand on a line that is not deeper.</summary>
+    private Node? ParseValueAcrossLines(bool allowsPostfix = false)
+    {
+        var start = _pos;
+        if (ParseValue(allowsPostfix) is { } value)
+            return value;
+        if (!TryNextLine(_pos, out var line) || line.Level > _indent)
+            return null;
+        _pos = line.Start;
+        return (allowsPostfix ? ParsePostfixed() : ParseExpression()) ?? Backtrack(start);
+    }
+
+    /// <summary>The content of brackets. Starting on a later line opens a block only for the constructs that need one.</summary>
+    private Node? ParseEnclosed(Func<Parser, Node?> parse)
+    {
+        var start = _pos;
+        if (parse(this) is { } value)
+            return value;
+        if (!TryNextLine(_pos, out var line))
+            return null;
+        _pos = line.Start;
+        using var scope = Continued(line.Level > _indent && StartsControl(line.Start) ? line.Level : _indent);
+        return parse(this) ?? Backtrack(start);
+    }
+
+    /// <summary>An expression with an optional <c>if</c>, <c>unless</c> or loop after it.</summary>
+    private Node? ParsePostfixed() => ParseExpression() is { } value ? ParsePostfixOn(value) : null;
+
+    private Node ParsePostfixOn(Node value) => ParsePostfixClause(value) is { } statement ? new StatementExpression(statement).At(statement) : value;
+
+    /// <summary>As <see cref="ParsePostfixed"/>, but a postfix loop may list several items and spreads.</summary>
+    private Node? ParseListingExpression()
+    {
+        var start = _pos;
+        if (ParseSequence(allowsSpread: true) is { } items && ParsePostfixClause(items) is { } statement)
+        {
+            if (statement is Loop || items is not (Sequence or Spread))
+                return new StatementExpression(statement).At(statement);
+        }
+        _pos = start;
+        return ParseExpression();
+    }
+
+    /// <summary>Expressions joined by the comma operator.</summary>
+    private Node? ParseSequence(bool allowsSpread = false)
+    {
+        if ((allowsSpread ? ParseSpreadable() : ParseExpression()) is not { } first)
+            return null;
+        List<Node>? items = null;
+        for (var end = _pos; EatAt(SkipUnlessDedented(_pos), ','); end = _pos)
+        {
+            _pos = SkipTrivia(_pos);
+            if ((allowsSpread ? ParseSpreadable() : ParseExpression()) is not { } item)
+            {
+                _pos = end;
+                break;
+            }
+            (items ??= [first]).Add(item);
+        }
+        return items is null ? first : Finish(new Sequence(items), first.Start);
+    }
+
+    /// <summary>An expression that may have <c>...</c> before or after it.</summary>
+    private Node? ParseSpreadable(bool allowsPostfix = false)
+    {
+        var start = _pos;
+        var p = SkipSpace(_pos);
+        if (EllipsisEnd(p) is > 0 and var operandStart)
+        {
+            _pos = operandStart;
+            return (allowsPostfix ? ParsePostfixed() : ParseExpression()) is { } operand ? Finish(new Spread(operand), p) : Backtrack(start);
+        }
+        if (ParseExpression() is not { } value)
+            return null;
+        if (EllipsisEnd(SkipSpace(_pos)) is not (> 0 and var end))
+            return allowsPostfix ? ParsePostfixOn(value) : value;
+        _pos = end;
+        return Finish(new Spread(allowsPostfix ? ParsePostfixOn(value) : value), p);
+    }
+
+    private int EllipsisEnd(int p) => At(p) == '…' ? p + 1 : At(p) == '.' && At(p, "...") ? p + 3 : 0;
+
+    private Node? ParsePipeline()
+    {
+        if (ParseSingleExpression() is not { } value)
+            return null;
+        while (value is not (Assignment or Yield) && ParsePipeSteps() is { } steps)
+        {
+            var pipeline = Finish(new Pipeline(value, steps), value.Start);
+            value = ParseAccessesOnLaterLines(pipeline);
+            if (value == pipeline)
+                break;
+        }
+        return value;
+    }
+
+    /// <summary>An expression without pipes at its top.</summary>
+    private Node? ParseSingleExpression()
+    {
+        var p = SkipSpace(_pos);
+        if (IsWord(p, "yield") && At(p + 5) != ':')
+            return ParseYield(p);
+        if (ParseArrowFunction(p) is { } arrow)
+            return arrow;
+        return ParseBinary() is { } test ? test is Assignment ? test : ParseConditionalOn(test) : null;
+    }
+
+    private Yield ParseYield(int start)
+    {
+        _pos = start + "yield".Length;
+        var end = _pos;
+        var delegates = Eat('*');
+        var operand = StartsPostfixClause(SkipSpace(_pos)) ? null : ParseValue();
+        if (operand is null)
+            _pos = end;
+        return Finish(new Yield(operand, delegates && operand is not null), start);
+    }
+
+    private Node ParseConditionalOn(Node test)
+    {
+        var end = _pos;
+        var question = SkipUnlessDedented(_pos);
+        if (At(question) != '?' || _language.CoffeeBinaryExistential)
+            return test;
+
+        _pos = question + 1;
+        Node? whenTrue;
+        using (With(Limits.NoSymbolArgument | (IsFollowedBySpace(_pos) ? Limits.None : Limits.NoImplicitObject)))
+            whenTrue = ParseValueAcrossLines();
+        if (whenTrue is not null && Expect(':', SkipTrivia(_pos)) && ParseValueAcrossLines() is { } whenFalse)
+            return Finish(new Conditional(test, whenTrue, whenFalse), test.Start);
+        _pos = end;
+        return test;
+    }
+
+    private List<PipeStep>? ParsePipeSteps()
+    {
+        if (Has(Limits.NoPipe))
+            return null;
+        List<PipeStep>? steps = null;
+        var level = _indent;
+        while (true)
+        {
+            var end = _pos;
+            var p = SkipSpace(_pos);
+            if (TryNextLine(_pos, out var line))
+            {
+                if (At(line.Start) is not ('|' or '?' or '▷') || line.Level < _indent || (line.Level == _indent && Has(Limits.NoOperatorOnAlignedLine)))
+                    return steps;
+                // The first deeper line sets the indentation of the steps that follow it.
+                if (level > _indent && line.Level != level && line.Level != _indent)
+                    return steps;
+                (p, level) = (line.Start, line.Level);
+            }
+            if (ScanPipe(p) is not { } step)
+                return steps;
+
+            using var scope = Continued(level);
+            if (!ParsePipeBody(step))
+            {
+                _pos = end;
+                return steps;
+            }
+            (steps ??= []).Add(Finish(step, p));
+        }
+    }
+
+    /// <summary>Consumes a pipe operator.</summary>
+    private PipeStep? ScanPipe(int p)
+    {
+        var isGuarded = At(p) == '?';
+        p += isGuarded ? 1 : 0;
+        var isTap = At(p) == '|' && At(p + 1) is '|' or '▷';
+        p += isTap ? 1 : 0;
+        var length = At(p) == '▷' ? 1 : At(p) == '|' && At(p + 1) == '>' ? 2 : 0;
+        if (length == 0)
+            return null;
+        var assigns = At(p + length) == '=' && At(p + length + 1) != '>' && !isGuarded && !isTap;
+        _pos = p + length + (assigns ? 1 : 0);
+        return new PipeStep { IsGuarded = isGuarded, IsTap = isTap, Assigns = assigns };
+    }
+
+    private bool IsPipe(int p)
+    {
+        var position = _pos;
+        var isPipe = At(p) is '|' or '?' or '▷' && ScanPipe(p) is not null;
+        _pos = position;
+        return isPipe;
+    }
+
+    private bool ParsePipeBody(PipeStep step)
+    {
+        using var scope = With(Limits.NoOperatorOnAlignedLine | Limits.NoAccessOnAlignedLine | Limits.NoPipeInAssignment);
+        var p = _pos = SkipTrivia(_pos);
+        if (ParseCastOn(new Hole(), p) is { } cast)
+        {
+            (step.Action, step.Body) = (PipeAction.Cast, cast);
+            return true;
+        }
+
+        var word = WordAt(p);
+        var end = p + word.Length;
+        if (word == "await" && At(end) == '.' && WordAt(end + 1) is { Length: > 0 } operation)
+            (step.Body, end) = (new AwaitMany(operation, new Hole()), end + 1 + operation.Length);
+        else if (word == "yield" && At(SkipSpace(end)) == '*')
+            (word, end) = ("yield*", SkipSpace(end) + 1);
+
+        var next = SkipSpace(end);
+        var standsAlone = AtLineEnd(next) || IsPipe(next) || At(next) is ')' or ']' or '}' or ',' or ';' || StartsPostfixClause(next) || IsDeclarationSuffix(next);
+        if (standsAlone && word is "await" or "yield" or "yield*" or "return" or "throw" or "import")
+        {
+            step.Action = word switch
+            {
+                "await" => PipeAction.Await,
+                "yield" => PipeAction.Yield,
+                "yield*" => PipeAction.YieldAll,
+                "return" => PipeAction.Return,
+                "throw" => PipeAction.Throw,
+                _ => PipeAction.Apply,
+            };
+            step.Body ??= word == "import" ? Make.Word(word).At(p, end) : null;
+            _pos = end;
+            return true;
+        }
+        return (step.Body = Nested(static parser => parser.ParseSingleExpression())) is not null;
+    }
+}

@@ -1,0 +1,163 @@
+using Civet.Core.Syntax;
+
+namespace Civet.Core.Parsing;
+
+// Functions, arrows and their parameters.
+internal sealed partial class Parser
+{
+    /// <summary>Whether we are inside <c>declare</c>, where functions have no bodies.</summary>
+    private bool _isAmbient;
+
+    private Function? ParseFunction(int p)
+    {
+        var start = _pos;
+        var isAsync = EatWordAt(p, "async");
+        if (!(isAsync ? EatWord("function") : EatWordAt(p, "function")))
+            return (Function?)Backtrack(start);
+        var isGenerator = Eat('*');
+        var name = ParseIdentifier();
+        if (ParseFunctionRest(FunctionForm.Keyword, isAsync, isGenerator) is not { } function)
+            return (Function?)Backtrack(start);
+        function.Name = name;
+        return Finish(function, p);
+    }
+
+    /// <summary>The signature and body that follow a function's or method's name.</summary>
+    private Function? ParseFunctionRest(FunctionForm form, bool isAsync, bool isGenerator)
+    {
+        if (ParseSignature(SkipSpace(_pos), needsParentheses: form != FunctionForm.Keyword) is not { } signature)
+            return null;
+        return new Function(form, signature, _isAmbient ? null : ParseFunctionBody()) { IsAsync = isAsync, IsGenerator = isGenerator };
+    }
+
+    private Block? ParseFunctionBody()
+    {
+        var p = SkipSpace(_pos);
+        // `f(); g()` is two things, while `f();` has an empty body.
+        if (At(p) == ';' && !AtLineEnd(p + 1) && !AtCloser(p + 1))
+            return null;
+        if (At(p) == '{' && ParseBracedBlock(p) is { } block)
+        {
+            var end = _pos;
+            if (!StartsAccess(end) || ParseBrackets(p) is null)
+            {
+                _pos = end;
+                return block;
+            }
+            _pos = p;
+        }
+        return ParseIndentedBlock() ?? ParseInlineBlock(allowsPostfix: true)?.Braced();
+    }
+
+    private Signature? ParseSignature(int p, bool needsParentheses)
+    {
+        var start = _pos;
+        var signature = new Signature([]);
+        if (At(p) == '<')
+        {
+            if ((signature.TypeParameters = ParseTypeParameters(p)) is null)
+                return null;
+        }
+        var open = signature.TypeParameters is null ? p : SkipSpace(_pos);
+        if (At(open) == '(' ? !ParseParameters(open, signature.Parameters) : needsParentheses)
+            return (Signature?)Backtrack(start);
+        signature.ReturnType = ParseReturnType();
+        return Finish(signature, p);
+    }
+
+    private bool ParseParameters(int open, List<Binding> parameters)
+    {
+        _pos = open + 1;
+        return ParseBracketedList(')', open, Limits.None, _ =>
+        {
+            var parameter = Nested(static parser => parser.ParseParameter()) as Binding;
+            if (parameter is not null)
+                parameters.Add(parameter);
+            return parameter is not null;
+        });
+    }
+
+    private Binding? ParseParameter()
+    {
+        var p = SkipSpace(_pos);
+        var decorators = At(p, "@@") ? ParseDecorators(isInline: true) : null;
+        var modifiers = ParseModifiers(static word => word is "public" or "private" or "protected" or "readonly" or "override");
+        var name = SkipSpace(_pos);
+        var thisEnd = IsWord(name, "this") ? name + 4 : At(name) == '@' ? name + 1 : 0;
+        Binding? parameter;
+        if (thisEnd > 0 && At(SkipSpace(thisEnd)) == ':')
+            parameter = new Binding(Take(Make.This(), name, thisEnd));
+        else if ((parameter = ParseRestable(name)) is null)
+            return null;
+
+        parameter.Decorators = decorators;
+        parameter.Modifiers = modifiers.Count > 0 ? string.Join(" ", modifiers) : null;
+        return ParseAnnotation(parameter) && (parameter.IsRest || ParseInitializer(parameter)) ? Finish(parameter, p) : null;
+    }
+
+    /// <summary>Parses <c>?</c>, <c>!</c> and <c>: Type</c> if they are there. Returns false if the type is missing.</summary>
+    private bool ParseAnnotation(Binding binding)
+    {
+        binding.IsOptional = Eat('?');
+        binding.IsDefinite = !binding.IsOptional && At(_pos + 1) != '=' && EatAt(_pos, '!');
+        var colon = SkipSpace(_pos);
+        if (At(colon) != ':' || At(colon + 1) == '=')
+            return true;
+        _pos = colon + 1;
+        return (binding.Type = ParseType()) is not null;
+    }
+
+    private int ArrowEnd(int p) => At(p) is '→' or '⇒' ? p + 1 : At(p) is '-' or '=' && At(p + 1) == '>' ? p + 2 : 0;
+
+    private Function? ParseArrowFunction(int p)
+    {
+        var start = _pos;
+        var isAsync = IsWord(p, "async") && At(p + 5) != ':';
+        if (ParseArrowSignature(isAsync ? SkipSpace(p + 5) : p) is not { } signature || ArrowEnd(SkipSpace(_pos)) is not (> 0 and var end))
+            return (Function?)Backtrack(start);
+
+        var isFat = At(SkipSpace(_pos)) is '=' or '⇒';
+        _pos = end;
+        var body = Nested(isFat ? static parser => parser.ParseArrowBody(isFat: true) : static parser => parser.ParseArrowBody(isFat: false));
+        return Finish(new Function(isFat ? FunctionForm.Arrow : FunctionForm.ThinArrow, signature, body) { IsAsync = isAsync }, p);
+    }
+
+    private Signature? ParseArrowSignature(int p)
+    {
+        _pos = p;
+        switch (At(p))
+        {
+            case '(' or '<' or ':':
+                return ParseSignature(p, needsParentheses: false);
+            case '[' or '{':
+                return MayBePattern(p) && ParsePattern() is { } pattern ? Finish(new Signature([new Binding(pattern).At(pattern)]), p) : null;
+        }
+        if (_language.EsArrowFunction && ParseIdentifierAt(p) is { } name)
+            return At(SkipSpace(_pos)) is '=' or '⇒' ? Finish(new Signature([new Binding(name).At(name)]), p) : null;
+        return ArrowEnd(p) > 0 ? new Signature([]) : null;
+    }
+
+    private Node ParseArrowBody(bool isFat)
+    {
+        var start = _pos;
+        var p = SkipSpace(_pos);
+        if (At(p) == '{' && ParseBracesAsBlock(p) is { } braced)
+            return braced;
+        if (isFat && !AtLineEnd(p) && ParseArrowExpression(p) is { } expression)
+            return expression;
+        _pos = start;
+        return ParseIndentedBlock() ?? ParseInlineBlock(allowsPostfix: true)?.Braced() ?? AbsentBlock().Braced();
+    }
+
+    /// <summary>The body of <c>=&gt;</c> stays an expression unless it needs to be a statement.</summary>
+    private Node? ParseArrowExpression(int p)
+    {
+        if (StartsControl(p) || WordAt(p) is "function" or "class" || At(p, "@@") || IsWord(p, "async") && IsWord(SkipSpace(p + 5), "function"))
+            return null;
+        if (ParseImport(p, isDynamic: true) is not null || ParseShortDeclaration(p) is not null)
+            return null;
+        var body = Memoized(Rule.ArrowBody, static parser => parser.ParseSingleExpression());
+        var next = SkipSpace(_pos);
+        return IsPipe(next) || StartsPostfixClause(next) || IsDeclarationSuffix(next) || (At(next) == ';' && !_language.EsArrowFunction) ? null : body;
+    }
+}

@@ -1,0 +1,223 @@
+using Civet.Core.Syntax;
+
+namespace Civet.Core.Parsing;
+
+// The members of classes, and the methods of object literals.
+internal sealed partial class Parser
+{
+    /// <summary>A word is a modifier only if a name follows it on the same line.</summary>
+    private List<string> ParseModifiers(Func<string, bool> isModifier)
+    {
+        List<string> modifiers = [];
+        while (SkipSpace(_pos) is var p && WordAt(p) is var word && isModifier(word) && StartsMemberName(p + word.Length))
+        {
+            modifiers.Add(word);
+            _pos = p + word.Length;
+        }
+        return modifiers;
+    }
+
+    private bool StartsMemberName(int afterWord)
+    {
+        var p = SkipSpace(afterWord);
+        var c = At(p);
+        return !AtLineEnd(p) && (Characters.IsNamePart(c) || IsQuote(c) || c is '[' or '#' or '@' or '*' or '\\'
+            || (c == '{' && WordAt(StartOfWord(afterWord)) != "static") || (c == ':' && p > afterWord && Characters.IsNameStart(At(p + 1))));
+    }
+
+    private int StartOfWord(int end)
+    {
+        while (Characters.IsNamePart(At(end - 1)))
+            end--;
+        return end;
+    }
+
+    private Node? ParseClassMember()
+    {
+        var start = SkipSpace(_pos);
+        var decorators = ParseDecorators();
+        var modifiers = ParseModifiers(static word =>
+            word is "declare" or "public" or "private" or "protected" or "static" or "abstract" or "override" or "readonly" or "accessor");
+        var p = SkipSpace(_pos);
+        var staticEnd = IsWord(p, "static") ? p + 6 : At(p) == '@' ? p + 1 : 0;
+        if (staticEnd > 0)
+        {
+            _pos = staticEnd;
+            if (((At(SkipSpace(_pos)) == '{' ? ParseBracedBlock(SkipSpace(_pos)) : ParseIndentedBlock())) is { } block)
+                return Finish(new StaticBlock(block), start);
+            var isStatic = At(p) == '@' && At(SkipSpace(p + 1)) is not ('(' or '<');
+            if (isStatic)
+                modifiers.Add("static");
+            p = _pos = isStatic ? SkipSpace(staticEnd) : p;
+        }
+
+        var member = (_language.CoffeeClasses ? ParseCoffeeMember(p, modifiers) : null)
+            ?? Complete(ParseMethod(p, needsBody: false))
+            ?? Complete(ParseForwardingAccessors(p))
+            ?? Complete(ParseField(p))
+            ?? Complete(ParseBackwardField(p));
+        foreach (var parsed in (member as StatementList)?.Items ?? [member!])
+        {
+            if (parsed is not Member named)
+                continue;
+            named.Start = start;
+            named.Decorators = decorators;
+            named.Modifiers.InsertRange(0, modifiers);
+            if (named is Method method && named.Key.KeyName() == "constructor")
+                method.Function.Form = FunctionForm.Constructor;
+        }
+        return member;
+
+        Node? Complete(Node? parsed) => parsed is not null && (AtStatementEnd() || At(_pos - 1) == '}') ? parsed : Backtrack(p);
+    }
+
+    private Node? ParseObjectMethod(int p)
+    {
+        var start = _pos;
+        if (ParseMethod(p, needsBody: true) is { } method && AtPropertyEnd())
+        {
+            if (method.Key.KeyName() == "constructor")
+                method.Function.Form = FunctionForm.Constructor;
+            return method;
+        }
+        _pos = start;
+        return ParseForwardingAccessors(p);
+    }
+
+    private Method? ParseMethod(int p, bool needsBody)
+    {
+        var start = _pos;
+        _pos = p;
+        var prefix = ParseModifiers(static word => word is "async" or "get" or "set");
+        var isGenerator = Eat('*');
+        var name = SkipSpace(_pos);
+        var key = At(name) == '@' && !needsBody ? Take(Make.Word("constructor"), name, name + 1) : ParseKeyAt(name);
+        if (key is null || prefix.Count > 1 || (needsBody && key.KeyName() is "return" or "throw" && prefix.Count == 0))
+            return (Method?)Backtrack(start);
+
+        var form = prefix switch { ["get"] => FunctionForm.Getter, ["set"] => FunctionForm.Setter, _ => FunctionForm.Method };
+        var isOptional = EatAt(_pos, '?');
+        if (ParseFunctionRest(form, prefix is ["async"], isGenerator) is not { } function || (needsBody && function.Body is null))
+            return (Method?)Backtrack(start);
+        return Finish(new Method(key, Finish(function, p)) { Marker = isOptional ? "?" : null }, p);
+    }
+
+    /// <summary><c>get @a.b</c> and <c>set @a.{b, c}</c>, whose block, if any, runs first.</summary>
+    private StatementList? ParseForwardingAccessors(int p)
+    {
+        var accessors = Make.Statements();
+        if (WordAt(p) is not ("get" or "set"))
+            return null;
+        for (var count = 1; accessors.Items.Count < count;)
+        {
+            if (ParseForwardingAccessor(p, accessors.Items.Count, out count) is not { } accessor)
+                return null;
+            accessors.Items.Add(accessor);
+            // Each name of a glob needs a tree of its own, as lowering changes trees in place.
+            if (count > 1)
+                _attempts.Clear();
+        }
+        return accessors;
+    }
+
+    private Method? ParseForwardingAccessor(int p, int index, out int count)
+    {
+        count = 1;
+        var isSetter = WordAt(p) == "set";
+        var name = SkipSpace(p + 3);
+        Node? target;
+        using (With(Limits.NoImplicitObject))
+            target = At(name) is '@' or '#' || WordAt(name).Length > 0 ? ParsePrimary(name) : null;
+        if (target is null)
+            return null;
+
+        target = ParseLinksOn(target, isSnug: true);
+        var isAsserted = target is NonNull;
+        var source = target is NonNull assertion ? assertion.Target : target;
+        var key = source switch
+        {
+            Identifier own => own,
+            MemberAccess member => new Identifier(member.Name.TrimStart('#')).At(member.NameStart, member.End),
+            _ => null as Node,
+        };
+        if (source is Glob { Picks.Properties: var picks } glob && index < picks.Count && picks[index] is Property { Value: Identifier or MemberAccess } pick)
+        {
+            count = picks.Count;
+            var picked = pick.Value as Identifier ?? new Identifier(((MemberAccess)pick.Value).Name);
+            var access = Make.Member(glob.Target, picked);
+            access.IsOptional = glob.IsOptional;
+            (key, target) = (pick.Key ?? new Identifier(picked.Name.TrimStart('#')), access);
+        }
+        if (key is null)
+            return null;
+
+        var signature = new Signature([]) { ReturnType = ParseReturnType() };
+        var body = ParseFunctionBody();
+        if (isSetter)
+        {
+            var value = new Temp("value");
+            signature.Parameters.Add(Make.Bind(value, type: signature.ReturnType));
+            signature.ReturnType = null;
+            (body ??= Make.Block()).Statements.Add(isAsserted ? Make.Assign(source, new NonNull(value)) : Make.Assign(target, value));
+        }
+        else if (body is null || source is not Identifier)
+        {
+            (body ??= Make.Block()).Statements.Add(new KeywordStatement("return", target));
+        }
+        return Finish(new Method(key, Finish(new Function(isSetter ? FunctionForm.Setter : FunctionForm.Getter, signature, body), p)), p);
+    }
+
+    private Field? ParseField(int p)
+    {
+        if ((ParseIndexKey(p) ?? ParseKeyAt(p)) is not { } key)
+            return null;
+        var binding = new Binding(key);
+        if (!ParseAnnotation(binding))
+            return null;
+        var isReadonly = ScanDeclarationOperator(SkipSpace(_pos), allowsLet: false) is not null;
+        if (isReadonly ? (binding.Initializer = ParseDeclaredValue(allowsCommas: true)) is null : !ParseInitializer(binding))
+            return null;
+        return Finish(NewField(binding, isReadonly), p);
+    }
+
+    /// <summary><c>value =: name</c>.</summary>
+    private Field? ParseBackwardField(int p)
+    {
+        _pos = p;
+        return ParsePostfixed() is { } value && ParseDeclarationSuffix(value) is { Keyword: "const", Bindings: [{ Target: Identifier } binding] }
+            ? Finish(NewField(binding, isReadonly: true), p)
+            : null;
+    }
+
+    private static Field NewField(Binding binding, bool isReadonly) => new(binding.Target)
+    {
+        Type = binding.Type,
+        Value = binding.Initializer,
+        Marker = binding.IsOptional ? "?" : binding.IsDefinite ? "!" : null,
+        Modifiers = isReadonly ? ["readonly"] : [],
+    };
+
+    /// <summary>CoffeeScript's <c>name: value</c> and <c>name = value</c>.</summary>
+    private Node? ParseCoffeeMember(int p, List<string> modifiers)
+    {
+        var isStatic = modifiers.Contains("static");
+        if (modifiers.Count == 0 && At(p) != ':' && At(p) != '#' && ParseExpression() is Assignment assignment)
+            return assignment;
+
+        _pos = p;
+        if (ParseKeyAt(p) is not { } key || !(Eat(':') || (isStatic && Eat('='))))
+            return Backtrack(p);
+        var isAssigned = At(_pos - 1) == '=';
+        switch (ParseValue())
+        {
+            case null:
+                return Backtrack(p);
+            case Function function when !(isAssigned && function.Form == FunctionForm.Arrow):
+                var body = function.Body is Block or null ? function.Body : Make.Block(function.Body);
+                var method = new Function(FunctionForm.Method, function.Signature, body) { IsAsync = function.IsAsync, IsGenerator = function.IsGenerator };
+                return Finish(new Method(key, method.At(function)) { IsBound = function.Form == FunctionForm.Arrow && !isStatic }, p);
+            case var value:
+                return Finish(new Field(key) { Value = value, IsOnPrototype = !isStatic && At(p) != '#' }, p);
+        }
+    }
+}

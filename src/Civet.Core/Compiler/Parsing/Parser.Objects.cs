@@ -1,0 +1,214 @@
+using Civet.Core.Syntax;
+
+namespace Civet.Core.Parsing;
+
+// Object literals, with braces and without.
+internal sealed partial class Parser
+{
+    /// <summary>Where the statement being parsed starts. An unbraced object there needs its colon right after the key.</summary>
+    private int _statementStart = -1;
+
+    private Node? ParseKeyAt(int p)
+    {
+        var c = At(p);
+        if (HyphenatedNameEnd(p) is > 0 and var end)
+            return Take(Make.String(_text.Substring(p, end - p)), p, end);
+        if (ParseMemberNameAt(p) is { } name)
+            return Make.Key(name);
+
+        var key = c switch
+        {
+            '[' => ParseBrackets(p) is ArrayLiteral { Elements: [not (Spread or Hole) and var only] } ? only : null,
+            '"' or '\'' or '`' => ParseStringAt(p),
+            ':' => ParseSymbolAt(p),
+            _ => ParseSignedNumberAt(p),
+        };
+        return key is null ? null : key is Literal && c is not ('[' or '+' or '-') ? key : Finish(new ComputedKey(key), p);
+    }
+
+    /// <summary>The end of a key such as <c>Content-Type</c>, or 0 if none with a colon after it starts here.</summary>
+    private int HyphenatedNameEnd(int p)
+    {
+        var (end, hasHyphen) = (p, false);
+        if (!Characters.IsNameStart(At(At(p) == '-' ? p + 1 : p)))
+            return 0;
+        for (; Characters.IsNamePart(At(end)) || (At(end) == '-' && Characters.IsNamePart(At(end + 1))); end++)
+            hasHyphen |= At(end) == '-';
+        return hasHyphen && At(end) == ':' ? end : 0;
+    }
+
+    private bool IsKeyColon(int p) => At(p) == ':' && At(p + 1) != '=' && (At(p + 1) != ':' || !_language.CoffeePrototype);
+
+    /// <summary>Consumes a key and its colon, and returns the property still without its value.</summary>
+    private Property? ScanKeyed(int p, bool isSnug)
+    {
+        var start = _pos;
+        // Most names are not keys: see that before building anything.
+        if (WordAt(p).Length is > 0 and var length && At(p + length) is not (':' or '-' or '?') && (isSnug || At(SkipSpace(p + length)) != ':'))
+            return null;
+        if (ParseKeyAt(p) is { } key)
+        {
+            var isOptional = !isSnug && EatAt(_pos, '?');
+            var colon = isSnug ? _pos : SkipSpace(_pos);
+            if (IsKeyColon(colon))
+                return Take(new Property(key, key) { IsOptional = isOptional }, p, colon + 1);
+        }
+        _pos = start;
+        return null;
+    }
+
+    private Property? ParseKeyed(int p, bool isSnug, bool allowsPostfix)
+    {
+        var start = _pos;
+        if (ScanKeyed(p, isSnug) is not { } property)
+            return null;
+        if (ParseValue(allowsPostfix) is not { } value)
+            return (Property?)Backtrack(start);
+        property.Value = value;
+        return Finish(property, p);
+    }
+
+    /// <summary>An object without braces. One that starts a line of a block or list goes on over the aligned lines.</summary>
+    private ObjectLiteral? ParseImplicitObject(int p)
+    {
+        var spansLines = p == _itemStart;
+        if (Has(Limits.NoImplicitObject) || ParseKeyed(p, isSnug: !spansLines || p == _statementStart, spansLines) is not { } first)
+            return null;
+
+        List<Node> properties = [first];
+        while (true)
+        {
+            var end = _pos;
+            var hasComma = Eat(',');
+            var next = hasComma ? SkipUnlessDedented(_pos) : spansLines && TryAlignedLine(out var line) ? line.Start : _text.Length;
+            if (ParseKeyed(next, isSnug: false, spansLines) is { } property)
+            {
+                properties.Add(property);
+                continue;
+            }
+            // A final comma is ours only where no list around us can claim it.
+            if (!hasComma || !AtLineEnd(_pos) || (p != _statementStart && next < _text.Length && !AtLineEnd(next)))
+                _pos = end;
+            return Finish(new ObjectLiteral(properties) { IsImplicit = true }, p);
+        }
+    }
+
+    private ObjectLiteral? ParseObject()
+    {
+        var open = _pos++;
+        var baseLevel = _indent;
+        List<Node> properties = [];
+        using var scope = Continued(_indent);
+        for (var (isFirst, isAfterComma) = (true, true); ; (isFirst, isAfterComma) = (false, EatAcrossLines(',')))
+        {
+            if (EatAcrossLines('}'))
+                return Finish(new ObjectLiteral(properties), open);
+            var isOnNewLine = TryNextLine(_pos, out var line);
+            if (isOnNewLine)
+            {
+                var isAligned = _indent == baseLevel ? line.Level > baseLevel : line.Level == _indent;
+                if (!isAligned && (isFirst || !isAfterComma))
+                    break;
+                (_indent, _pos) = (line.Level, line.Start);
+            }
+            if ((!isOnNewLine && !isAfterComma) || !ParseProperty(properties, followsComma: !isOnNewLine && !isFirst))
+                break;
+        }
+        ExpectCloser(SkipTrivia(_pos), "}", open);
+        return null;
+    }
+
+    /// <summary>The properties after <c>{}</c>.</summary>
+    private ObjectLiteral? ParseOpenObject(int open)
+    {
+        var start = _pos;
+        List<Node> properties = [];
+        if (!StartsImplicitArguments())
+            return null;
+        var isIndented = TryDeeperLine(out var line);
+        using var scope = isIndented ? Indented(line.Level) : With(ImplicitArgumentLimits);
+        _pos = isIndented ? line.Start : _pos;
+        for (var end = start; ; end = _pos)
+        {
+            if (properties.Count > 0)
+            {
+                var hasComma = Eat(',');
+                if (isIndented && TryAlignedLine(out line))
+                    _pos = line.Start;
+                else if (!hasComma)
+                    break;
+            }
+            if (!ParseProperty(properties, followsComma: false))
+            {
+                _pos = end;
+                break;
+            }
+        }
+        if (isIndented)
+            EatFinalComma();
+        return properties.Count > 0 ? Finish(new ObjectLiteral(properties), open) : null;
+    }
+
+    private bool AtPropertyEnd() => AtLineEnd(_pos) || At(SkipSpace(_pos)) is ',' or '}' or ')' or ']';
+
+    private bool ParseProperty(List<Node> properties, bool followsComma)
+    {
+        var start = _pos;
+        var p = SkipSpace(_pos);
+        var property = ParseKeyed(p, isSnug: false, allowsPostfix: true)
+            ?? Complete(ParseFlag(p))
+            ?? Complete(ParseComprehension(p))
+            ?? Complete(ParseObjectMethod(p))
+            ?? Complete(EllipsisEnd(p) > 0 ? ParseSpreadable() : ParseShorthand(p))
+            ?? Complete(ParseLoneKey(p));
+        if (property is Property written)
+            written.FollowsComma = followsComma;
+        if (property is StatementList accessors)
+            properties.AddRange(accessors.Items);
+        else if (property is not null)
+            properties.Add(property);
+        return property is not null;
+
+        Node? Complete(Node? parsed) => parsed is not null && AtPropertyEnd() ? parsed : Backtrack(start);
+    }
+
+    private FlagProperty? ParseFlag(int p) =>
+        At(p) is '+' or '-' or '!' && ParseKeyAt(p + 1) is { } key ? Finish(new FlagProperty(key, At(p) == '+'), p) : null;
+
+    private Spread? ParseComprehension(int p)
+    {
+        if (WordAt(p) is not ("for" or "while" or "until" or "loop" or "do") || ParseControl(p) is not Loop { Body: var body } loop || (body.IsAbsent && loop.Keyword != "for"))
+            return null;
+        var gathering = new Loop(loop.Keyword, loop.Head, body)
+        {
+            Filter = loop.Filter,
+            IsNegated = loop.IsNegated,
+            IsGenerator = loop.IsGenerator,
+            Reduction = loop.Reduction,
+            BuildsObject = true,
+        };
+        return new Spread(new StatementExpression(gathering.At(loop)).At(loop)).At(loop);
+    }
+
+    /// <summary>A key that is no expression, or that has no name to give. It has meaning only in a glob.</summary>
+    private Property? ParseLoneKey(int p) => ParseKeyAt(p) is { } key
+        ? Finish(new Property(null, key is Identifier name && IsReserved(name.Name) ? Make.Word(name.Name).At(name) : key), p)
+        : null;
+
+    private static bool IsLoneKey(Node property) => property is Property { Key: null, Value: Literal or ComputedKey };
+
+    /// <summary>A value from which the property takes its name.</summary>
+    private Node? ParseShorthand(int p)
+    {
+        if (ParseIdentifierAt(p) is { } name && EatAt(_pos, '?') && AtPropertyEnd())
+            return Finish(new Property(null, name) { IsOptional = true }, p);
+
+        _pos = p;
+        using var scope = With(Limits.NoIndentedArguments | Limits.NoImplicitObject);
+        if (ParseExpression() is not { } value)
+            return null;
+        return value is ObjectLiteral { Properties.Count: 0 } ? Finish(Make.Statements(), p)
+            : ShorthandNames.NamingPart(value) is null ? null
+            : Finish(new Property(null, value), p);
+    }
+}

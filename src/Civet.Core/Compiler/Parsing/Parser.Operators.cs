@@ -1,0 +1,237 @@
+using Civet.Core.Syntax;
+
+namespace Civet.Core.Parsing;
+
+// Binary operators: their spellings, and the spacing that tells them from the start of an argument.
+internal sealed partial class Parser
+{
+    private readonly Dictionary<string, Operator> _customOperators = [];
+
+    private Node? ParseBinary()
+    {
+        if (ParseUnary() is not { } first)
+            return null;
+        return first is Assignment ? first : ParseBinaryOn(first);
+    }
+
+    private Node ParseBinaryOn(Node first)
+    {
+        Binary? binary = null;
+        while (ParseOperation(out var @operator) is { } operand)
+        {
+            binary ??= new Binary([first], []);
+            binary.Operators.Add(@operator!);
+            binary.Operands.Add(operand);
+        }
+        return binary is null ? first : Finish(binary, first.Start);
+    }
+
+    /// <summary>An operator and its right operand.</summary>
+    private Node? ParseOperation(out Operator? @operator)
+    {
+        var start = _pos;
+        var p = SkipSpace(_pos);
+        @operator = null;
+        if (TryNextLine(_pos, out var line))
+        {
+            if (line.Level < _indent || Has(Limits.NoOperatorOnLaterLine) || (line.Level == _indent && Has(Limits.NoOperatorOnAlignedLine)))
+                return null;
+            p = line.Start;
+            // A user's operator at the start of an aligned line is a call of it.
+            if (line.Level == _indent && _customOperators.ContainsKey(WordAt(p)))
+                return null;
+        }
+        if ((@operator = ScanOperator(p)) is null)
+            return null;
+
+        var isWord = Characters.IsNamePart(At(_pos - 1));
+        var (isSpacedBefore, isSpacedAfter) = (p > start, IsFollowedBySpace(_pos));
+        if (isSpacedBefore ? !isSpacedAfter && !isWord : isSpacedAfter && At(p) == '>' && _pos == p + 1)
+            return Backtrack(start);
+        return ParseRightOperand(@operator) ?? Backtrack(start);
+    }
+
+    private Node? ParseRightOperand(Operator @operator)
+    {
+        if (@operator.Form == OperatorForm.Like)
+            return ParsePatternList() is { } patterns ? Finish(new PatternTest(patterns), patterns[0].Start) : null;
+        if (ParseRightOperand() is { } operand)
+            return operand;
+        if (!TryNextLine(_pos, out var line))
+            return null;
+        _pos = line.Start;
+        using var scope = Continued(Math.Max(line.Level, _indent));
+        return ParseRightOperand();
+    }
+
+    private Node? ParseRightOperand()
+    {
+        var p = SkipSpace(_pos);
+        var operand = At(p, "->") ? null : ParseArrowFunction(p) ?? ParseUnary();
+        return operand is Assignment or Function { Form: FunctionForm.Arrow } ? Make.Parens(operand).At(operand) : operand;
+    }
+
+    /// <summary>Consumes the binary operator at <paramref name="p"/>, if there is one.</summary>
+    private Operator? ScanOperator(int p)
+    {
+        var end = p;
+        var found = Characters.IsNameStart(At(p)) ? MatchWordOperator(p, ref end) : MatchSymbolOperator(p, ref end);
+        if (found is null)
+            return null;
+        _pos = end;
+        return found.Form == OperatorForm.Native ? found : found with { Position = p };
+    }
+
+    private bool IsOperator(int p)
+    {
+        var position = _pos;
+        var isOperator = ScanOperator(p) is not null;
+        _pos = position;
+        return isOperator;
+    }
+
+    private static Operator Helper(string name, double precedence) => new(name, precedence, OperatorForm.Helper);
+
+    private static Operator Comparison(string text, OperatorForm form) => new(text, Precedences.Relational, form) { Associativity = Associativity.Relational };
+
+    private static Operator Includes(bool isNegated, bool isReversed = true) =>
+        Comparison("includes", OperatorForm.Method) with { IsNegated = isNegated, IsReversed = isReversed };
+
+    private static Operator Concatenation() => new("concat", Precedences.Custom, OperatorForm.Method);
+
+    private Operator? MatchSymbolOperator(int p, ref int end)
+    {
+        var (c, next) = (At(p), At(p + 1));
+        (Operator? found, var length) = c switch
+        {
+            '*' => next == '*' ? Native("**") : Native("*"),
+            '/' when next == '/' => (_language.CoffeeDiv && !At(p, "///") ? Helper("div", Precedences.Multiplicative) : null, 2),
+            '/' => next == '*' ? default : Native("/"),
+            '%' when next is '%' or '/' => (Helper(next == '%' ? "modulo" : "div", Precedences.Multiplicative), 2),
+            '%' => Native("%"),
+            '+' => next == '+' ? (Concatenation(), 2) : Native("+"),
+            '-' => next == '>' ? default : Native("-"),
+            '<' when next == '?' => (Operator.Native("instanceof"), 2),
+            '<' => Native(next == '<' ? "<<" : next == '=' ? "<=" : "<"),
+            '>' => Native(At(p, ">>>") ? ">>>" : next == '>' ? ">>" : next == '=' ? ">=" : ">"),
+            '=' or '!' when next == '=' && At(p + 2) == '=' => Native(c + "=="),
+            '=' or '!' when next == '=' => (Operator.Native(_language.CoffeeEq ? c + "==" : c + "="), 2),
+            '!' when next == '^' => (Helper("xnor", Precedences.Xor), At(p + 2) == '^' ? 3 : 2),
+            '!' when At(p, "!<?") => (Operator.Native("instanceof") with { IsNegated = true }, 3),
+            '!' => (MatchNegatedOperator(p + 1, ref end), end - p),
+            '&' => Native(next == '&' ? "&&" : "&"),
+            '|' => IsPipe(p) ? default : Native(next == '|' ? "||" : "|"),
+            '^' => next == '^' ? (Helper("xor", Precedences.Xor), 2) : Native("^"),
+            '?' when next == '?' => Native("??"),
+            '?' when _language.CoffeeBinaryExistential && IsFollowedBySpace(p + 1) => (Operator.Native("??"), 1),
+            > '\x7F' => (MatchUnicodeOperator(c), 1),
+            _ => default,
+        };
+        end = p + length;
+        return found;
+
+        static (Operator?, int) Native(string text) => (Operator.Native(text), text.Length);
+    }
+
+    private static Operator? MatchUnicodeOperator(char c) => c switch
+    {
+        '÷' => Helper("div", Precedences.Multiplicative),
+        '⧺' => Concatenation(),
+        '∈' or '∉' or '∋' or '∌' => Includes(isNegated: c is '∉' or '∌', isReversed: c is '∈' or '∉'),
+        _ => AsciiSpelling(c) is { } text ? Operator.Native(text) : null,
+    };
+
+    private static string? AsciiSpelling(char c) => c switch
+    {
+        '≤' => "<=",
+        '≥' => ">=",
+        '≠' => "!=",
+        '≢' => "!==",
+        '≡' or '⩵' => "==",
+        '≣' or '⩶' => "===",
+        '≪' => "<<",
+        '≫' => ">>",
+        '⋙' => ">>>",
+        '‖' => "||",
+        '⁇' => "??",
+        _ => null,
+    };
+
+    private Operator? MatchWordOperator(int p, ref int end)
+    {
+        var word = WordAt(p);
+        end = p + word.Length;
+        return word switch
+        {
+            "and" => Operator.And,
+            "or" => Operator.Or,
+            "xor" or "xnor" => Helper(word, Precedences.Xor),
+            "is" => MatchIsOperator(ref end),
+            "isnt" when _language.CoffeeIsnt => Identity(isNegated: true),
+            "not" => MatchNegatedOperator(SkipSpace(end), ref end),
+            "in" when _language.CoffeeOf => Comparison("indexOf", OperatorForm.IndexOf),
+            "of" when _language.CoffeeOf => Operator.Native("in"),
+            "in" or "instanceof" => Operator.Native(word),
+            _ => _customOperators.TryGetValue(word, out var custom) ? custom : null,
+        };
+    }
+
+    private Operator? MatchNegatedOperator(int p, ref int end)
+    {
+        var word = WordAt(p);
+        var isNegatable = word is "in" or "instanceof" or "of" || _customOperators.ContainsKey(word);
+        return isNegatable && MatchWordOperator(p, ref end) is { } found ? found with { IsNegated = true } : null;
+    }
+
+    private Operator MatchIsOperator(ref int end)
+    {
+        var p = SkipSpace(end);
+        var isNot = IsWord(p, "not");
+        var isNegated = isNot || At(p) == '!';
+        var next = isNot ? SkipSpace(p + 3) : isNegated ? p + 1 : p;
+        if (IsWord(next, "in"))
+        {
+            end = next + 2;
+            return Includes(isNegated);
+        }
+        if (IsWord(next, "like") && PatternsFollow(next + 4))
+        {
+            end = next + 4;
+            return Comparison("like", OperatorForm.Like) with { IsNegated = isNegated };
+        }
+        isNot &= !_language.CoffeeNot;
+        if (isNot)
+            end = p + 3;
+        return Identity(isNot);
+    }
+
+    private bool PatternsFollow(int p)
+    {
+        var position = _pos;
+        _pos = p;
+        var follow = ParsePatternList() is not null;
+        _pos = position;
+        return follow;
+    }
+
+    private Operator Identity(bool isNegated) => _language.ObjectIs
+        ? Helper("is", Precedences.Equality) with { Associativity = Associativity.Relational, IsNegated = isNegated }
+        : Operator.Native(isNegated ? "!==" : "===");
+
+    /// <summary>Whether the <c>&amp;</c> at <paramref name="p"/> is the bitwise operator and not a placeholder.</summary>
+    private bool IsBitwiseAnd(int p)
+    {
+        // In a run of lone ampersands, operators and placeholders alternate and the last one decides.
+        for (var isOperator = true; ; isOperator = !isOperator)
+        {
+            var next = SkipSpace(p + 1);
+            if (AtLineEnd(next))
+                next = TryNextLine(next, out var line) && line.Level > _indent ? line.Start : _text.Length;
+            if (next == p + 1)
+                return !isOperator;
+            if (At(next) != '&' || At(next + 1) == '&')
+                return isOperator == (CanStartArgument(next) && !IsReserved(WordAt(next)) || WordAt(next) is "this" or "true" or "false" or "not" or "await" or "typeof" or "new");
+            p = next;
+        }
+    }
+}

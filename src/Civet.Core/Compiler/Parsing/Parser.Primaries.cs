@@ -1,0 +1,196 @@
+using Civet.Core.Syntax;
+
+namespace Civet.Core.Parsing;
+
+// The expressions that a chain can start with.
+internal sealed partial class Parser
+{
+    private Node? ParsePrimary(int p)
+    {
+        if (AtLineEnd(p))
+            return ParseIndentedLiteral();
+        if (ParseImplicitObject(p) is { } implicitObject)
+            return implicitObject;
+
+        var primary = At(p) switch
+        {
+            '(' => ParseBrackets(p),
+            '[' or '{' => ParseBrackets(p) is { } literal ? ParseOpenLiteralOn(literal) : null,
+            '"' or '\'' or '`' => ParseStringAt(p),
+            '/' => ParseRegexAt(p),
+            '<' => ParseJsx(p),
+            ':' => ParseSymbolAt(p),
+            '@' => ParseAt(p),
+            '#' => ParseHash(p),
+            '&' => ParsePlaceholder(p),
+            '.' or '•' when p == _itemStart && IsBullet(p) => ParseBullets(p),
+            '.' when !Characters.IsDigit(At(p + 1)) => ParsePlaceholder(p),
+            '?' => ParsePlaceholder(p),
+            '.' or '+' or '-' or (>= '0' and <= '9') => ParseSignedNumberAt(p),
+            _ => ParseWordExpression(p),
+        };
+        if (primary is null)
+            Fail(p, "an expression");
+        return primary;
+    }
+
+    /// <summary>An unbraced object or a bulleted array that starts on the next, deeper line.</summary>
+    private Node? ParseIndentedLiteral()
+    {
+        var start = _pos;
+        if (!TryDeeperLine(out var line))
+        {
+            Fail(SkipSpace(_pos), "an expression");
+            return null;
+        }
+        using var scope = Indented(line.Level);
+        _itemStart = line.Start;
+        var literal = IsBullet(line.Start) ? ParseBullets(line.Start) : ParseImplicitObject(line.Start);
+        if (literal is null)
+            return Backtrack(start);
+        EatFinalComma();
+        return literal;
+    }
+
+    private void EatFinalComma()
+    {
+        if (SkipSpace(_pos) is var p && At(p) == ',' && AtLineEnd(p + 1))
+            _pos = p + 1;
+    }
+
+    private Node? ParseBrackets(int p)
+    {
+        var start = _pos;
+        _pos = p;
+        using var scope = Unlimited();
+        return Memoized(Rule.Brackets, static parser => parser.At(parser._pos) switch
+        {
+            '(' => parser.ParseParentheses(),
+            '[' => parser.ParseArray(),
+            _ => parser.ParseObject(),
+        }) ?? Backtrack(start);
+    }
+
+    /// <summary><c>[]</c> and <c>{}</c> take their contents as a function takes arguments.</summary>
+    private Node ParseOpenLiteralOn(Node literal)
+    {
+        if (literal.End - literal.Start != 2)
+            return literal;
+        if (literal is ObjectLiteral)
+            return ParseOpenObject(literal.Start) ?? literal;
+        return ParseImplicitArguments() is { } elements ? Finish(new ArrayLiteral(elements), literal.Start) : literal;
+    }
+
+    private Node? ParseWordExpression(int p)
+    {
+        var word = WordAt(p);
+        var end = p + word.Length;
+        switch (word)
+        {
+            case "this" or "super":
+                return Take(Make.Word(word), p, end);
+            case "new" when IsWord(end, ".target"):
+                return Take(Make.Word("new.target"), p, end + ".target".Length);
+            case "import":
+                return ParseImportExpression(p);
+            case "return":
+                return ParseReturnValue(p);
+            case "function" or "async" when ParseFunction(p) is { } function:
+                return function;
+            case "class" or "abstract" when ParseClass(p) is { } definition:
+                return definition;
+        }
+        return ParseStatementExpression(p) ?? ParseLiteralWordAt(p) ?? (Node?)ParseIdentifierAt(p);
+    }
+
+    /// <summary><c>return.value</c>, or <c>return</c> where it is assigned to.</summary>
+    private ReturnValue? ParseReturnValue(int p, bool isDeclared = false)
+    {
+        var end = p + "return".Length;
+        if (IsWord(end, ".value"))
+            return Take(new ReturnValue(), p, end + ".value".Length);
+        var isAssigned = UpdateOperatorAt(end, out _) is not null || (!AtLineEnd(end) && IsAssignmentOperator(end));
+        return isDeclared || isAssigned ? Take(new ReturnValue(), p, end) : null;
+    }
+
+    private Node? ParseAt(int p)
+    {
+        var self = Make.This().At(p, p + 1);
+        if (At(p + 1) == '@' && ParseClass(p) is { } decorated)
+            return decorated;
+        _pos = p + 1;
+        return ParseNameAt(p + 1) is { } name ? Finish(Make.Member(self, name), p) : self;
+    }
+
+    private Node? ParseHash(int p)
+    {
+        if (ParseHashNameAt(p) is not { } name)
+            return null;
+        var next = SkipSpace(_pos);
+        var word = IsWord(next, "not") ? SkipSpace(next + 3) : At(next) == '!' ? next + 1 : next;
+        if (IsWord(word, _language.CoffeeOf ? "of" : "in"))
+            return name.Name == "length" ? Make.String("length").At(name) : Make.Word(name.Name).At(name);
+        return Finish(Make.Member(Make.This().At(p, p), name), p);
+    }
+
+    /// <summary><c>&amp;</c>, a lone <c>.</c>, or the <c>&amp;</c> that is implied before <c>.name</c>.</summary>
+    private Placeholder? ParsePlaceholder(int p)
+    {
+        var dot = At(p) == '?' ? p + 1 : p;
+        var next = At(dot + 1);
+        if (At(dot) == '.' && (Characters.IsNameStart(next) || next is '#' or '{' or '\\'))
+            return Take(new Placeholder(isPartial: false), p, p);
+        if (At(p) == '?' || next == At(p) || (next == '=' && At(p + 2) != '=') || Characters.IsNamePart(next))
+            return null;
+
+        var placeholder = Take(new Placeholder(isPartial: At(p) == '.'), p, p + 1);
+        var colon = next == '?' ? p + 2 : p + 1;
+        if (At(colon) == ':' && At(colon + 1) != ':')
+        {
+            _pos = colon + 1;
+            placeholder.Type = ParseSuffixedType();
+            placeholder.IsOptional = next == '?' && placeholder.Type is not null;
+            _pos = placeholder.Type is null ? p + 1 : _pos;
+        }
+        return placeholder;
+    }
+
+    private Node? ParseParentheses()
+    {
+        var open = _pos++;
+        var p = SkipTrivia(_pos);
+        if (ScanOperator(p) is { Form: not OperatorForm.Like } lone && EatAcrossLines(')'))
+            return Finish(new OperatorSection(null, lone, null), open);
+
+        _pos = open + 1;
+        if (!IsBitwiseAndAt(p) && ParseEnclosed(static parser => parser.ParseParenthesizedContent()) is { } inner)
+        {
+            if (EatAcrossLines(')'))
+                return Finish(new Parenthesized(inner), open);
+            var end = _pos;
+            if (ScanAssignment(inner) is { } assignment && EatAcrossLines(')'))
+                return Finish(new AssignmentSection(Finish(assignment, inner.Start)), open);
+            _pos = end;
+            if (ScanOperator(SkipTrivia(end)) is { } trailing && EatAcrossLines(')'))
+                return Finish(new OperatorSection(inner, trailing, null), open);
+            ExpectCloser(SkipTrivia(end), ")", open);
+        }
+
+        if (ScanOperator(p) is not { } leading || ParseRightOperand(leading) is not { } right)
+        {
+            ExpectCloser(p, ")", open);
+            return null;
+        }
+        right = right is PatternTest ? right : ParseBinaryOn(right);
+        return EatCloser(')', open) ? Finish(new OperatorSection(null, leading, right), open) : null;
+    }
+
+    private Node? ParseParenthesizedContent()
+    {
+        var start = _pos;
+        if (ParseListingExpression() is { } single && At(SkipTrivia(_pos)) != ',')
+            return single;
+        _pos = start;
+        return ParseSequence();
+    }
+}

@@ -1,0 +1,98 @@
+using Civet.Core.Syntax;
+
+namespace Civet.Core.Parsing;
+
+// The top of a file: `#!`, triple-slash lines and directives, which set the dialect for all that follows.
+internal sealed partial class Parser
+{
+    /// <summary>Reads the directives, and returns those that stay in the output, such as <c>"use strict"</c>.</summary>
+    public List<Node> ParsePrologue()
+    {
+        List<Node> kept = [];
+        var p = At(0) == '\uFEFF' ? 1 : 0;
+        _pos = p;
+        if (At(p, "#!"))
+            _pos = p = Comment(p, EndOfLine(p));
+
+        while (true)
+        {
+            var start = SkipJsxSpace(p);
+            var isLineComment = At(start, "//") || (At(start) == '#' && !OpensHashBlock(start) && (_language.CoffeeComment || DirectiveFollows(start)));
+            if (isLineComment || (At(start) is '/' or '#' && BlockCommentEnd(start, oneLine: false) is > 0 and var end && AtLineEnd(end)))
+            {
+                _pos = p = Comment(start, isLineComment ? EndOfLine(start) : BlockCommentEnd(start, oneLine: false));
+                continue;
+            }
+
+            var before = _pos;
+            if (At(start) is not ('"' or '\'') || OpensBlockString(start) || ParsePlainStringAt(start) is not { } text || !EndsDirective())
+            {
+                _pos = before;
+                break;
+            }
+            if (!ApplyDirective(text))
+                kept.Add(text);
+            p = _pos;
+        }
+        compilation.PrologueEnd = _pos;
+        DeclareConfiguredOperators();
+        // What a line end means has changed with the dialect.
+        _lineEndSeen = -1;
+        return kept;
+    }
+
+    /// <summary>A <c>#</c> comment may stand above the directive that allows it.</summary>
+    private bool DirectiveFollows(int p)
+    {
+        while (At(p) == '#')
+            p = SkipJsxSpace(EndOfLine(p));
+        return At(p + 1, "civet") && _text.AsSpan(p, EndOfLine(p) - p).IndexOf("coffee".AsSpan()) >= 0;
+    }
+
+    /// <summary>A string is a directive if it stands alone on its line and no later line continues it.</summary>
+    private bool EndsDirective()
+    {
+        Eat(';');
+        return AtLineEnd(_pos) && !(TryNextLine(_pos, out var line) && (StartsAccess(line.Start) || IsPipe(line.Start)) && !At(SkipJsxSpace(_pos), "///"));
+    }
+
+    private bool ApplyDirective(Literal directive)
+    {
+        var content = StringText.Unquote(directive.Text);
+        var words = content.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+        if (words is not ["civet", ..] || !Array.TrueForAll(words, IsOptionWord))
+        {
+            if (words is [var first, _, ..] && first != "civet" && first.Length >= 4 && Spelling.Nearest(first, ["civet"]) is not null && OptionNames.IsKnown(OptionName(words[1])))
+                compilation.Warn(directive.Start, directive.End, CompilerCodes.UnknownDirective, $"This string has no effect. Did you mean \"civet{content.Substring(first.Length)}\"?");
+            return false;
+        }
+
+        var offset = directive.Start;
+        foreach (var word in words.Skip(1))
+        {
+            offset = Math.Max(offset, _text.IndexOf(word, offset, directive.End - offset, StringComparison.Ordinal));
+            ApplyOption(word, offset);
+        }
+        compilation.Comments.Drop(directive.Start, directive.End);
+        return true;
+    }
+
+    private static bool IsOptionWord(string word) =>
+        word.Split('=')[0].TrimStart('+', '-') is { Length: > 0 } name && name.All(c => char.IsLetterOrDigit(c) || c is '-' or '_');
+
+    private static string OptionName(string word) => OptionNames.ToCamelCase(word.Split('=')[0].TrimStart('+', '-'));
+
+    private void ApplyOption(string word, int offset)
+    {
+        var name = OptionName(word);
+        var isBadNumber = OptionNames.KindOf(name) == OptionKind.Number && !int.TryParse(word.Substring(word.IndexOf('=') + 1), out var number);
+        if (!OptionNames.IsKnown(name) || isBadNumber || word.Contains("=-"))
+        {
+            var hint = isBadNumber ? " It takes a whole number." : OptionNames.Nearest(name) is { } nearest ? $" Did you mean '{nearest}'?" : "";
+            compilation.Warn(offset, offset + word.Length, CompilerCodes.UnknownDirective, $"The option '{word}' has no effect.{hint}");
+            return;
+        }
+        var setting = ParseOptions.ParseWord(word);
+        _language.Set(setting.Key, setting.Value);
+    }
+}

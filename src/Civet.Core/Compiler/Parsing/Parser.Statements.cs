@@ -1,0 +1,190 @@
+using Civet.Core.Syntax;
+
+namespace Civet.Core.Parsing;
+
+// Choosing a statement, and the small ones: return, throw, jumps, labels and postfix clauses.
+internal sealed partial class Parser
+{
+    private Node? ParseStatement(bool isModuleLevel, bool allowsCommas)
+    {
+        var start = _pos;
+        var p = SkipSpace(_pos);
+        if (At(p) == ';')
+            return Take(new EmptyStatement(), p, p);
+
+        var word = WordAt(p);
+        var isKey = word.Length > 0 && IsKeyColon(p + word.Length);
+        if (!isKey && ParseKeywordStatement(word, p, isModuleLevel) is { } statement)
+            return statement;
+        _pos = p;
+        if ((ParseImport(p, isDynamic: !isModuleLevel) ?? ParseShortDeclaration(p) ?? ParseShortTypeAlias(p) ?? ParseLabeled(p, isModuleLevel)) is { } declaration)
+            return declaration;
+
+        _pos = p;
+        var expression = allowsCommas ? ParseSequence(allowsSpread: true) : ParseSpreadable();
+        if (expression is ObjectLiteral literal && literal.Properties.Exists(IsLoneKey))
+            expression = null;
+        if (expression is not null && (At(p) != '{' || AtStatementEnd() || !allowsCommas || StartsPostfixClause(SkipSpace(_pos)) || IsDeclarationSuffix(SkipTrivia(_pos))))
+            return ParseDeclarationSuffix(expression) ?? expression;
+        return (At(p) == '{' ? ParseBracedBlock(p) : null) ?? Backtrack(start);
+    }
+
+    private Node? ParseKeywordStatement(string word, int p, bool isModuleLevel)
+    {
+        switch (word)
+        {
+            case "const" or "let" or "var" or "using":
+                return ParseEnum(p) ?? ParseKeywordDeclaration(p);
+            case "return":
+                return ParseReturn(p);
+            case "break" or "continue":
+                return ParseJump(word, p);
+            case "finally":
+                _pos = p + word.Length;
+                return Finish(new DeferredBlock(ParseOwnBlock(allowsThen: true)), p);
+            case "export" or "from" when isModuleLevel && ParseExport(p) is { } export:
+                return export;
+            case "operator" or "async" when ParseOperatorDeclaration(p) is { } declaration:
+                return declaration;
+            case "type" or "interface" or "enum" or "namespace" or "declare" or "module" or "global":
+                return ParseTypeDeclaration(p);
+            case "":
+                return isModuleLevel && At(p, "@@") ? ParseExport(p) : null;
+        }
+        // A statement that an operator or access continues is an expression.
+        return word != "async" && ParseControl(p) is { } control && !ContinuesAsExpression() ? AsStatement(control) : null;
+    }
+
+    /// <summary>Generators and reductions have a value even where a statement stands.</summary>
+    private static Node AsStatement(Node control) => control is Loop { IsGenerator: true } or Loop { Reduction: not Reduction.None } or DoBlock { IsGenerator: true }
+        ? new StatementExpression(control).At(control)
+        : control;
+
+    private bool ContinuesAsExpression()
+    {
+        var end = _pos;
+        var continues = StartsAccessOnLaterLine(_indent, out _) || ParsePipeSteps() is not null
+            || ParseOperation(out _) is not null || ParseCastOn(new Hole(), CastStart()) is not null;
+        _pos = end;
+        return continues;
+    }
+
+    private bool StartsControl(int p) => WordAt(p) switch
+    {
+        "do" => !_language.CoffeeDo && At(p + 2) != ':',
+        "async" => SkipSpace(p + 5) is var next && WordAt(next) is "for" or "while" or "until" or "loop" or "do" && StartsControl(next),
+        ("if" or "unless" or "for" or "while" or "until" or "loop" or "switch" or "try" or "throw" or "debugger" or "comptime") and var word => At(p + word.Length) != ':',
+        _ => false,
+    };
+
+    /// <summary>A statement that may also serve as a value.</summary>
+    private Node? ParseControl(int p)
+    {
+        if (!StartsControl(p))
+            return null;
+        var start = _pos;
+        _pos = p;
+        return Memoized(Rule.Control, static parser => parser.ParseControlHere()) ?? Backtrack(start);
+    }
+
+    private Node? ParseControlHere()
+    {
+        var p = _pos;
+        var word = WordAt(p);
+        _pos += word.Length;
+        return word switch
+        {
+            "if" or "unless" => ParseIf(p),
+            "switch" => ParseSwitch(p),
+            "try" => ParseTry(p),
+            "do" => ParseDo(p),
+            "comptime" => Finish(new ComptimeBlock(ParseOwnBlock(), EatClauseWord("else") ? ParseOwnBlock() : null), p),
+            "debugger" => Finish(new KeywordStatement(word, null), p),
+            "throw" => ParseValue() is { } error ? Finish(new KeywordStatement(word, error), p) : null,
+            "async" => null,
+            _ => ParseLoop(word, p),
+        };
+    }
+
+    private StatementExpression? ParseStatementExpression(int p)
+    {
+        if (!StartsControl(p))
+            return null;
+        var isAsync = IsWord(p, "async");
+        return ParseControl(isAsync ? SkipSpace(p + 5) : p) is { } statement ? Finish(new StatementExpression(statement) { IsAsync = isAsync }, p) : null;
+    }
+
+    private KeywordStatement? ParseReturn(int p)
+    {
+        if (ParseReturnValue(p) is not null || ParseShortDeclaration(p) is not null)
+            return null;
+        _pos = p + "return".Length;
+        return Finish(new KeywordStatement("return", StartsPostfixClause(SkipSpace(_pos)) ? null : ParseValue()), p);
+    }
+
+    private Jump? ParseJump(string keyword, int start)
+    {
+        _pos = start + keyword.Length;
+        var jump = new Jump(keyword);
+        var p = SkipSpace(_pos);
+        var word = WordAt(p);
+        var next = SkipSpace(p + word.Length);
+        if (word is "for" or "while" or "until" or "loop" or "do" or "switch" && (AtLineEnd(next) || At(next) is ';' or '}' or ')' || WordAt(next) is "with" or "if" or "unless" or "else"))
+            (jump.TargetKeyword, _pos) = (word, p + word.Length);
+        else
+            jump.Label = At(p) == ':' ? ParseLabelAt(p) : ParseIdentifierAt(p);
+        return EatWord("with") && (jump.Value = ParseValue()) is null ? null : Finish(jump, start);
+    }
+
+    private Identifier? ParseLabelAt(int colon) => Characters.IsReservedInJavaScript(WordAt(colon + 1)) ? null : ParseNameAt(colon + 1);
+
+    private Node? ParseLabeled(int p, bool isModuleLevel)
+    {
+        var start = _pos;
+        if (At(p) != ':' || ParseLabelAt(p) is not { } label || !IsFollowedBySpace(_pos) || ArrowEnd(SkipSpace(_pos)) > 0)
+            return Backtrack(start);
+        // On the next line only a statement that a jump can leave takes the label; otherwise this is a symbol.
+        if (AtLineEnd(_pos) && (!TryAlignedLine(out var line) || !StartsControl(_pos = line.Start)))
+            return Backtrack(start);
+        Descend();
+        var body = ParseStatement(isModuleLevel, allowsCommas: false);
+        _depth--;
+        return body is null ? Backtrack(start) : Finish(new Labeled(label, body), p);
+    }
+
+    /// <summary>Whether the <c>if</c> or loop at <paramref name="p"/> has no body, and so applies to what precedes it.</summary>
+    private bool StartsPostfixClause(int p)
+    {
+        if (At(p) is not ('i' or 'u' or 'f' or 'w' or 'l') || WordAt(p) is not ("if" or "unless" or "for" or "while" or "until" or "loop"))
+            return false;
+        var position = _pos;
+        using var scope = With(ImplicitArgumentLimits);
+        var control = ParseControl(p);
+        _pos = position;
+        return control is IfStatement { Then: { IsAbsent: true } or { Statements: [EmptyStatement], IsInline: true }, Else: null } or Loop { Body.IsAbsent: true };
+    }
+
+    private Node WithPostfix(Node statement)
+    {
+        if (statement is Declaration or TypeDeclaration or ModuleClause or Export or ClassExpression or EmptyStatement || ParsePostfixClause(statement) is not { } clause)
+            return statement;
+        return clause is Loop && ParseDeclarationSuffix(new StatementExpression(clause).At(clause)) is { } declaration ? declaration : AsStatement(clause);
+    }
+
+    /// <summary>The <c>if</c>, <c>unless</c> or loop after a statement or expression, with that as its body.</summary>
+    private Node? ParsePostfixClause(Node body)
+    {
+        var start = _pos;
+        var p = SkipSpace(_pos);
+        var word = At(p) is 'i' or 'u' or 'f' or 'w' or 'l' ? WordAt(p) : "";
+        if (word is not ("if" or "unless" or "for" or "while" or "until" or "loop"))
+            return null;
+
+        _pos = p + word.Length;
+        var block = Make.Block(body).At(body);
+        var clause = word is "if" or "unless"
+            ? ParseCondition() is { } condition ? new IfStatement(condition, block, null) { IsNegated = word == "unless" } : null
+            : (Node?)ParseLoopHeader(word, block);
+        return clause is null ? Backtrack(start) : Finish(clause, body.Start);
+    }
+}

@@ -1,0 +1,271 @@
+using Civet.Core.Syntax;
+
+namespace Civet.Core.Printing;
+
+// Operators, literals and chains.
+internal sealed partial class Printer
+{
+    private bool PrintExpression(Node node)
+    {
+        switch (node)
+        {
+            case Binary binary:
+                PrintBinary(binary);
+                break;
+            case Parenthesized parentheses:
+                Write('(');
+                Print(parentheses.Operand);
+                MarkCloser(parentheses, ')');
+                Write(')');
+                break;
+            case Assignment assignment:
+                Print(assignment.Target);
+                Write(' ');
+                Write(assignment.Operator);
+                PrintSpaced(assignment.Value);
+                break;
+            case ObjectLiteral literal:
+                PrintList('{', literal.Properties, '}', literal);
+                break;
+            case Property property:
+                PrintProperty(property.Key, property.Value);
+                break;
+            case ArrayLiteral array:
+                PrintList('[', array.Elements, ']', array);
+                break;
+            case Function function:
+                PrintFunction(function);
+                break;
+            case Unary unary:
+                PrintUnary(unary);
+                break;
+            case Template template:
+                PrintTemplate(template);
+                break;
+            case Conditional conditional:
+                Print(conditional.Test);
+                Write(" ?");
+                PrintSpaced(conditional.WhenTrue);
+                Write(" :");
+                PrintSpaced(conditional.WhenFalse);
+                break;
+            default:
+                return PrintRareExpression(node);
+        }
+        return true;
+    }
+
+    private bool PrintRareExpression(Node node)
+    {
+        switch (node)
+        {
+            case Update { IsPrefix: true } update:
+                Write(_out.Last == update.Operator[0] ? " " + update.Operator : update.Operator);
+                Print(update.Operand);
+                break;
+            case Update update:
+                Print(update.Operand);
+                Write(update.Operator);
+                break;
+            case Cast cast:
+                Print(cast.Operand);
+                PrintTyped($" {cast.Keyword} ", cast.Type, cast.Operand.End);
+                break;
+            case Spread or NewExpression:
+                Write(node is Spread ? "..." : "new ");
+                Print(((Wrapper)node).Operand);
+                break;
+            case ComputedKey key:
+                Write('[');
+                Print(key.Operand);
+                Write(']');
+                break;
+            case Yield yield:
+                PrintKeyword(yield.Delegates ? "yield*" : "yield", yield.Operand);
+                break;
+            case Sequence sequence:
+                PrintSeparated(sequence.Items);
+                break;
+            case ClassExpression definition:
+                PrintClass(definition);
+                break;
+            case Member member:
+                PrintMember(member);
+                break;
+            case ModuleBinding renaming:
+                Print(renaming.Name);
+                Write(" as ");
+                Print(renaming.Alias!);
+                break;
+            case ComptimeValue value:
+                PrintComptime(value);
+                break;
+            default:
+                return node is Hole;
+        }
+        return true;
+    }
+
+    /// <summary>A word such as <c>return</c>, whose operand must start on the same line.</summary>
+    private void PrintKeyword(string keyword, Node? operand)
+    {
+        Write(keyword);
+        if (operand is null)
+            return;
+        Write(' ');
+        _out.KeepOnLine();
+        Print(operand);
+    }
+
+    private void PrintBinary(Binary binary)
+    {
+        Print(binary.Operands[0]);
+        for (var i = 0; i < binary.Operators.Count; i++)
+        {
+            Write(' ');
+            Write(binary.Operators[i].Text);
+            PrintSpaced(binary.Operands[i + 1]);
+        }
+    }
+
+    private void PrintUnary(Unary unary)
+    {
+        if (_out.Last == unary.Operator[0] && unary.Operator is "+" or "-")
+            Write(' ');
+        Write(unary.Operator);
+        if (unary.Operator.Length > 1)
+        {
+            Write(' ');
+            _out.KeepOnLine();
+        }
+        Print(unary.Operand);
+    }
+
+    private void PrintProperty(Node? key, Node value)
+    {
+        if (key is null)
+        {
+            Print(value);
+            return;
+        }
+        Print(key);
+        Write(':');
+        PrintSpaced(value);
+    }
+
+    private void PrintTemplate(Template template)
+    {
+        Write('`');
+        for (var i = 0; i < template.Chunks.Count; i++)
+        {
+            Write(template.Chunks[i]);
+            if (template.ChunkBounds is { } bounds)
+                compilation.Comments.Drop(bounds[2 * i], bounds[(2 * i) + 1]);
+            if (i == template.Holes.Count)
+                break;
+            Write("${");
+            Print(template.Holes[i]);
+            _out.Mark(template.ChunkBounds?[2 * (i + 1)] ?? -1, MarkKind.TakesComments);
+            Write('}');
+        }
+        Write('`');
+    }
+
+    private void PrintLink(Link link)
+    {
+        Print(link.Target);
+        var isDotted = link is MemberAccess || link.IsOptional;
+        if (isDotted && StartsLine(link.LinkStart) && link.LinkStart > link.Start)
+        {
+            _out.Indent();
+            _out.NewLine();
+            PrintStep(link);
+            _out.Dedent();
+        }
+        else
+        {
+            PrintStep(link);
+        }
+    }
+
+    private void PrintStep(Link link)
+    {
+        if (link is not (NonNull or TaggedTemplate or Instantiation) && link.LinkStart >= 0)
+            _out.Mark(link.LinkStart);
+        if (link.IsOptional)
+            Write("?.");
+        switch (link)
+        {
+            case MemberAccess member:
+                if (!link.IsOptional)
+                    Write(link.Target is Literal { Kind: LiteralKind.Number } number && number.Text.All(c => char.IsDigit(c) || c is '_' or '-' or '+') ? ".." : ".");
+                _out.Mark(member.NameStart);
+                Write(member.Name);
+                break;
+            case Call call:
+                PrintList('(', call.Arguments, ')', call.IsImplicit ? null : call);
+                break;
+            case IndexAccess access:
+                Write('[');
+                Print(access.Index);
+                MarkCloser(access, ']');
+                Write(']');
+                break;
+            case TaggedTemplate tagged:
+                _out.KeepOnLine();
+                Print(tagged.Template);
+                break;
+            case NonNull:
+                Write(isJs ? "" : "!");
+                break;
+            case Instantiation instantiation when isJs:
+                compilation.Comments.Drop(instantiation.LinkStart, instantiation.End);
+                break;
+            case Instantiation instantiation:
+                PrintList('<', instantiation.Arguments, '>', instantiation);
+                break;
+        }
+    }
+
+    private bool PrintPattern(Node node)
+    {
+        if (node is Destructuring pattern)
+            PrintList(pattern is ArrayPattern ? '[' : '{', pattern.Parts, pattern is ArrayPattern ? ']' : '}', pattern);
+        else if (node is Binding binding)
+            PrintBinding(binding);
+        return node is Destructuring or Binding;
+    }
+
+    private void PrintBinding(Binding binding)
+    {
+        PrintDecorators(binding.Decorators, isInline: true);
+        if (binding.Modifiers is not null && !isJs)
+            Write(binding.Modifiers + " ");
+        if (binding.IsRest)
+            Write("...");
+        var isShorthand = binding is { MayBeShorthand: true, Target: Temp temp } && binding.Key.KeyName() == names.Of(temp);
+        PrintProperty(isShorthand ? null : binding.Key, binding.Target);
+        if (!isJs && (binding.IsOptional || binding.IsDefinite))
+            Write(binding.IsOptional ? '?' : '!');
+        PrintTyped(": ", binding.Type, binding.Target.End);
+        if (binding.Initializer is { } value)
+        {
+            Write(" =");
+            PrintSpaced(value);
+        }
+    }
+
+    private void PrintComptime(ComptimeValue value)
+    {
+        var script = new Printer(compilation, names, isJs: true);
+        script.PrintStatements([.. compilation.Helpers.Definitions(isJs: true), value.Operand]);
+        Erase(value);
+        if (compilation.HasErrors)
+            return;
+        var result = compilation.Options.Comptime!.Evaluate(script._out.Text.ToString(), compilation.Options.CancellationToken);
+        if (result.Expression is { } expression)
+            Write($"({expression})");
+        else
+            compilation.Error(value.Start, value.Start + "comptime".Length, result.ErrorCode!, result.ErrorMessage!);
+    }
+}

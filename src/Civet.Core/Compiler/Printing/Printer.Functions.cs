@@ -1,0 +1,152 @@
+using Civet.Core.Syntax;
+
+namespace Civet.Core.Printing;
+
+// Functions, classes and their members.
+internal sealed partial class Printer
+{
+    private void PrintFunction(Function function)
+    {
+        Write(function.IsAsync ? "async " : "");
+        _out.KeepOnLineIf(function.IsAsync);
+        if (function.Form != FunctionForm.Arrow)
+        {
+            Write(function.IsGenerator ? "function* " : "function ");
+            if (function.Name is { } name)
+                Print(name);
+            PrintSignatureAndBody(function);
+            return;
+        }
+
+        PrintSignature(function.Signature, ": ", disambiguatesJsx: true);
+        Write(" => ");
+        if (function.Body is Block body)
+            PrintBraces(body);
+        else
+            PrintUnambiguously(function.Body!, isStatement: false);
+    }
+
+    private void PrintSignatureAndBody(Function function)
+    {
+        PrintSignature(function.Signature, ": ");
+        Write(function.IsSignature ? ";" : " ");
+        if (!function.IsSignature)
+            PrintBraces((Block)function.Body!);
+    }
+
+    private void PrintSignature(Signature signature, string beforeResult, bool disambiguatesJsx = false)
+    {
+        PrintTypeParameters(signature.TypeParameters, disambiguatesJsx);
+        var parameters = signature.Parameters;
+        if (isJs && parameters is [{ Target: Literal { Text: "this" } } receiver, ..])
+        {
+            Erase(receiver);
+            parameters = parameters.GetRange(1, parameters.Count - 1);
+        }
+        PrintList('(', parameters, ')', signature.ReturnType is null ? signature : null);
+        PrintTyped(beforeResult, signature.ReturnType, -1);
+    }
+
+    private void PrintDecorators(List<Node>? decorators, bool isInline = false)
+    {
+        foreach (var decorator in decorators ?? [])
+        {
+            _out.Mark(decorator.Start);
+            Write('@');
+            _out.KeepOnLine();
+            Print(decorator);
+            if (isInline)
+                Write(' ');
+            else
+                _out.NewLine();
+        }
+    }
+
+    private void PrintClass(ClassExpression definition)
+    {
+        PrintDecorators(definition.Decorators, isInline: !_out.CanBreak);
+        Write(definition.IsAbstract && !isJs ? "abstract class" : "class");
+        if (definition.Name is { } name)
+        {
+            Write(' ');
+            Print(name);
+        }
+        PrintTypeParameters(definition.TypeParameters);
+        if (definition.Base is { } parent)
+        {
+            Write(" extends ");
+            Print(parent);
+        }
+        if (definition.Interfaces is { } interfaces && !isJs)
+        {
+            Write(" implements ");
+            PrintSeparated(interfaces);
+        }
+        Write(' ');
+        PrintMembers(definition.Members, definition);
+    }
+
+    /// <summary>The members of a class or interface, one a line.</summary>
+    private void PrintMembers(List<Node> members, Node owner)
+    {
+        Write('{');
+        _out.Indent();
+        foreach (var member in members)
+        {
+            if (isJs && IsTypeOnly(member))
+            {
+                Erase(member);
+                continue;
+            }
+            StartLine(member.Start);
+            if (member is StaticBlock block)
+            {
+                _out.Mark(block.Start);
+                Write("static ");
+                PrintBraces(block.Body);
+                continue;
+            }
+            Print(member);
+            Write(member is Field ? ";" : "");
+        }
+        _out.Dedent();
+        if (_out.Last != '{')
+            _out.NewLine();
+        MarkCloser(owner, '}');
+        Write('}');
+    }
+
+    private void PrintMember(Member member)
+    {
+        PrintDecorators(member.Decorators);
+        foreach (var modifier in member.Modifiers)
+        {
+            if (isJs && modifier is not ("static" or "accessor"))
+                continue;
+            Write(modifier + " ");
+            _out.KeepOnLine();
+        }
+        if (member is Method { Function: var function })
+        {
+            Write(function.Form switch { FunctionForm.Getter => "get ", FunctionForm.Setter => "set ", _ => function.IsAsync ? "async " : "" });
+            _out.KeepOnLineIf(function.IsAsync);
+            Write(function.IsGenerator ? "*" : "");
+        }
+        if (member.Key is { } key)
+            Print(key);
+        Write(isJs ? "" : member.Marker ?? "");
+
+        if (member is Field field)
+        {
+            PrintTyped(": ", field.Type, member.Key!.End);
+            if (field.Value is not { } value)
+                return;
+            Write(" =");
+            PrintSpaced(value);
+        }
+        else
+        {
+            PrintSignatureAndBody(((Method)member).Function);
+        }
+    }
+}

@@ -1,0 +1,61 @@
+using Civet.Core.Syntax;
+
+namespace Civet.Core.Printing;
+
+// JSX. Its white space has meaning, so children are printed as they were written.
+internal sealed partial class Printer
+{
+    private bool PrintJsx(Node node)
+    {
+        switch (node)
+        {
+            case JsxElement element:
+                PrintElement(element);
+                break;
+            case JsxAttribute attribute:
+                Write(attribute.Name);
+                Write(attribute.Value is null ? "" : "=");
+                if (attribute.Value is { } value)
+                    PrintJsxPart(value);
+                break;
+            case JsxText text:
+                PrintText(text.Text, text);
+                break;
+            case JsxCode code:
+                Write('{');
+                if (code.Value is { } content)
+                    Print(content);
+                MarkCloser(code, '}');
+                Write('}');
+                break;
+            default:
+                return false;
+        }
+        return true;
+    }
+
+    /// <summary>Prints where a comment would be read as text.</summary>
+    private void PrintJsxPart(Node part)
+    {
+        _out.KeepOnLine();
+        Print(part);
+    }
+
+    private void PrintElement(JsxElement element)
+    {
+        Write('<');
+        _out.Mark(element.Start < 0 ? -1 : element.Start + 1, MarkKind.Mapped);
+        Write(element.Name);
+        if (element.TypeArguments is { } arguments && !isJs)
+            PrintList('<', arguments, '>', null);
+        element.Attributes.ForEach(PrintSpaced);
+        if (element.Children is not { } children)
+        {
+            Write(" />");
+            return;
+        }
+        Write('>');
+        children.ForEach(PrintJsxPart);
+        Write($"</{element.Name}>");
+    }
+}

@@ -1,0 +1,332 @@
+using Civet.Core.Syntax;
+
+namespace Civet.Core.Printing;
+
+// Blocks and control flow. Every simple statement ends in a semicolon, so no line can run into the next.
+internal sealed partial class Printer
+{
+    private void PrintStatements(List<Node> statements)
+    {
+        var anchor = -1;
+        foreach (var statement in statements)
+        {
+            if (statement is EmptyStatement empty)
+            {
+                anchor = anchor < 0 && empty.IsAnchor ? empty.Start : anchor;
+                continue;
+            }
+            if (isJs && IsTypeOnly(statement))
+            {
+                Erase(statement);
+                continue;
+            }
+            StartLine(anchor >= 0 ? anchor : statement.Start);
+            _out.Mark(anchor, MarkKind.TakesComments);
+            anchor = -1;
+            PrintStatement(statement);
+        }
+    }
+
+    /// <summary>Starts the line of a statement or member, keeping a blank line that the source has above it.</summary>
+    private void StartLine(int position)
+    {
+        var breaks = 0;
+        for (var p = position - 1; p >= 0 && char.IsWhiteSpace(_source.Text[p]); p--)
+            breaks += _source.Text[p] == '\n' ? 1 : 0;
+        if (breaks > 1 && _out.Last is not ('{' or '\n'))
+            Write('\n');
+        _out.NewLine();
+    }
+
+    private void PrintStatement(Node node)
+    {
+        System.Runtime.CompilerServices.RuntimeHelpers.EnsureSufficientExecutionStack();
+        compilation.Options.CancellationToken.ThrowIfCancellationRequested();
+        if (node is not Statement statement)
+        {
+            PrintExpressionStatement(node);
+            return;
+        }
+        _out.Mark(statement.Start);
+        if (!PrintCompound(statement) && !PrintTypeDeclaration(statement))
+            PrintSimple(statement);
+        if (statement.After is { } after)
+            PrintStatements(after);
+    }
+
+    private void PrintExpressionStatement(Node expression)
+    {
+        if (expression is Spread || (expression is Sequence sequence && sequence.Items.Exists(item => item is Spread)))
+            compilation.Error(expression, CompilerCodes.MisplacedStatement, "'...' can start a statement only at the end of a loop whose values are gathered.");
+        if (expression is Function { Form: FunctionForm.Keyword, Name: not null } or ClassExpression { Name: not null })
+        {
+            Print(expression);
+            return;
+        }
+        PrintUnambiguously(expression, isStatement: true);
+        Write(';');
+    }
+
+    /// <summary>Adds parentheses where the expression's first token would start a block or a declaration.</summary>
+    private void PrintUnambiguously(Node expression, bool isStatement)
+    {
+        var first = expression;
+        while (FirstChild(first) is { } child)
+            first = child;
+        var isAmbiguous = first is ObjectLiteral or ObjectPattern || (isStatement && first is ClassExpression or Function { Form: not FunctionForm.Arrow });
+        _out.Mark(expression.Start);
+        Write(isAmbiguous ? "(" : "");
+        Print(expression);
+        Write(isAmbiguous ? ")" : "");
+    }
+
+    private static Node? FirstChild(Node node) => node switch
+    {
+        Link link => link.Target,
+        Binary binary => binary.Operands[0],
+        Assignment assignment => assignment.Target,
+        Conditional conditional => conditional.Test,
+        Sequence sequence => sequence.Items[0],
+        Cast or Update { IsPrefix: false } => ((Wrapper)node).Operand,
+        _ => null,
+    };
+
+    private void PrintSimple(Statement statement)
+    {
+        switch (statement)
+        {
+            case Declaration declaration:
+                PrintDeclaration(declaration);
+                break;
+            case KeywordStatement keyword:
+                PrintKeyword(keyword.Keyword, keyword.Operand);
+                break;
+            case Jump jump:
+                if (jump.Value is not null)
+                    compilation.Error(jump, CompilerCodes.InvalidJump, $"'{jump.Keyword} with' needs a loop whose value is used.");
+                PrintKeyword(jump.Keyword, jump.Label);
+                break;
+            case Verbatim verbatim:
+                Write(verbatim.Text.Replace("{0}", names.Of(verbatim.Names[0])).Replace("{1}", names.Of(verbatim.Names[1])));
+                return;
+            case ModuleClause or Export or ImportAlias:
+                PrintModuleStatement(statement);
+                return;
+            case not EmptyStatement when !compilation.HasErrors:
+                throw new InvalidOperationException($"A {statement.GetType().Name} was not lowered.");
+        }
+        Write(';');
+    }
+
+    private void PrintDeclaration(Declaration declaration)
+    {
+        Write(declaration.Keyword);
+        for (var i = 0; i < declaration.Bindings.Count; i++)
+        {
+            Write(i == 0 ? " " : ", ");
+            if (i == 0)
+                _out.KeepOnLine();
+            Print(declaration.Bindings[i]);
+        }
+    }
+
+    private bool PrintCompound(Statement statement)
+    {
+        switch (statement)
+        {
+            case IfStatement branch:
+                PrintIf(branch);
+                break;
+            case Loop loop:
+                PrintLoop(loop);
+                break;
+            case Block block:
+                PrintBraces(block);
+                break;
+            case DoBlock block:
+                PrintBraces(block.Body);
+                break;
+            case SwitchStatement selection:
+                PrintSwitch(selection);
+                break;
+            case TryStatement attempt:
+                PrintTry(attempt);
+                break;
+            case Labeled labeled:
+                Print(labeled.Label);
+                Write(": ");
+                PrintStatement(labeled.Body);
+                break;
+            case StatementList list:
+                PrintBraces(new Block(list.Items));
+                break;
+            default:
+                return false;
+        }
+        return true;
+    }
+
+    private void PrintBraces(Block block)
+    {
+        Write('{');
+        var length = _out.Text.Length;
+        _out.Indent();
+        PrintStatements(block.Statements);
+        _out.Dedent();
+        if (_out.Text.Length > length)
+            _out.NewLine();
+        _out.Mark(block.End > 0 && _source.Text[block.End - 1] == '}' && !block.IsInline && _source.Text[Math.Max(block.Start, 0)] == '{' ? block.End - 1 : block.End, MarkKind.TakesComments);
+        Write('}');
+    }
+
+    /// <summary>The body of <c>if</c> or a loop. Of a bare block's statements, only the first is the body.</summary>
+    private void PrintBody(Block body, bool needsBraces = false)
+    {
+        var statements = body.IsBare ? body.Statements.FindAll(statement => statement is not EmptyStatement { IsAnchor: true }) : body.Statements;
+        if (!body.IsBare || needsBraces || statements is [Declaration or TypeDeclaration, ..])
+        {
+            Write(' ');
+            PrintBraces(body);
+        }
+        else if (statements.Count == 0)
+        {
+            Write(';');
+        }
+        else
+        {
+            Write(' ');
+            PrintStatement(statements[0]);
+            PrintStatements(statements.GetRange(1, statements.Count - 1));
+        }
+    }
+
+    private void PrintCondition(string keyword, Node condition, bool isNegated = false)
+    {
+        Write(keyword);
+        Write(" (");
+        Print(isNegated ? Make.Not(condition) : condition);
+        Write(')');
+    }
+
+    private void PrintIf(IfStatement branch)
+    {
+        // A long chain of `else if` is printed in a loop, not by recursion.
+        while (true)
+        {
+            PrintCondition("if", branch.Condition, branch.IsNegated);
+            PrintBody(branch.Then, needsBraces: branch.Else is not null || branch.Then.IsAbsent);
+            if (branch.Else is not { } otherwise)
+                return;
+            Write(" else");
+            if (otherwise is not { IsBare: true, Statements: [IfStatement { After: null } next] })
+            {
+                PrintBody(otherwise, needsBraces: otherwise.IsAbsent);
+                return;
+            }
+            Write(' ');
+            _out.Mark((branch = next).Start);
+        }
+    }
+
+    private void PrintLoop(Loop loop)
+    {
+        if (loop.Label is { } label)
+            Write(names.Of(label) + ": ");
+        if (loop.Keyword == "do")
+        {
+            Write("do");
+            PrintBody(loop.Body);
+            PrintCondition(" while", loop.Head, loop.IsNegated);
+            Write(';');
+            return;
+        }
+
+        if (loop.Head is IteratingHead iteration)
+        {
+            Write(iteration.Awaits ? "for await (" : "for (");
+            PrintClause(iteration.Variable);
+            Write($" {iteration.Word} ");
+            Print(iteration.Source);
+            Write(')');
+        }
+        else if (loop.Head is CountingHead counting)
+        {
+            Write("for (");
+            PrintClause(counting.Initializer);
+            Write(counting.Test is null ? ";" : "; ");
+            PrintClause(counting.Test);
+            Write(counting.Update is null ? ";" : "; ");
+            PrintClause(counting.Update);
+            Write(')');
+        }
+        else
+        {
+            PrintCondition("while", loop.Head, loop.IsNegated);
+        }
+        PrintBody(loop.Body);
+    }
+
+    private void PrintClause(Node? clause)
+    {
+        if (clause is Declaration declaration)
+            PrintDeclaration(declaration);
+        else if (clause is not null)
+            Print(clause);
+    }
+
+    private void PrintSwitch(SwitchStatement selection)
+    {
+        PrintCondition("switch", selection.Subject!);
+        Write(" {");
+        _out.Indent();
+        selection.Clauses.ForEach(PrintSwitchClause);
+        _out.Dedent();
+        _out.NewLine();
+        MarkCloser(selection, '}');
+        Write('}');
+    }
+
+    private void PrintSwitchClause(SwitchClause clause)
+    {
+        StartLine(clause.Start);
+        _out.Mark(clause.Start);
+        for (var i = 0; i < clause.Tests.Count; i++)
+        {
+            Write(i == 0 ? "case " : " case ");
+            Print(clause.Tests[i]);
+            Write(':');
+        }
+        Write(clause.Kind == ClauseKind.Default ? "default:" : "");
+
+        // `when` has braces of its own, besides any that its body has come to need.
+        if (clause.Kind == ClauseKind.When || !clause.Body.IsBare)
+        {
+            Write(' ');
+            PrintBraces(clause.Kind == ClauseKind.When && !clause.Body.IsBare ? Make.Block(clause.Body) : clause.Body);
+            return;
+        }
+        _out.Indent();
+        PrintStatements(clause.Body.Statements);
+        _out.Dedent();
+    }
+
+    private void PrintTry(TryStatement attempt)
+    {
+        Write("try ");
+        PrintBraces(attempt.Body);
+        foreach (var clause in attempt.Catches)
+        {
+            Write(' ');
+            _out.Mark(clause.Start);
+            if (clause.Parameter is { } error)
+                PrintCondition("catch", error);
+            Write(clause.Parameter is null ? "catch " : " ");
+            PrintBraces(clause.Body);
+        }
+        if (attempt.Finally is { } cleanup)
+        {
+            Write(" finally ");
+            PrintBraces(cleanup);
+        }
+    }
+}

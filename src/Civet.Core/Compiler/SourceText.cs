@@ -1,0 +1,54 @@
+namespace Civet.Core;
+
+/// <summary>A file's text, and the lines and columns of its offsets.</summary>
+internal sealed class SourceText(string text, string? fileName)
+{
+    private List<int>? _lineStarts;
+    private int _lastLine;
+
+    public string Text { get; } = text;
+
+    public string? FileName { get; } = fileName;
+
+    /// <summary>The line and column of an offset, both from 0.</summary>
+    public (int Line, int Column) Locate(int offset)
+    {
+        var starts = _lineStarts ??= FindLineStarts();
+        // Source maps ask for neighbouring offsets in turn.
+        if (offset < starts[_lastLine] || (_lastLine + 1 < starts.Count && offset >= starts[_lastLine + 1]))
+        {
+            var index = starts.BinarySearch(offset);
+            _lastLine = index >= 0 ? index : ~index - 1;
+        }
+        return (_lastLine, offset - starts[_lastLine]);
+    }
+
+    /// <summary>Whether only spaces and tabs precede the offset on its line.</summary>
+    public bool StartsLine(int offset)
+    {
+        while (offset > 0 && Text[offset - 1] is ' ' or '\t')
+            offset--;
+        return offset == 0 || Text[offset - 1] is '\n' or '\r';
+    }
+
+    public Diagnostic Describe(DiagnosticSeverity severity, string code, string message, int start, int end)
+    {
+        start = Math.Min(Math.Max(start, 0), Text.Length);
+        var (line, column) = Locate(start);
+        var (endLine, endColumn) = Locate(Math.Min(Math.Max(start, end), Text.Length));
+        return new Diagnostic(severity, code, message, FileName, line + 1, column + 1, endLine + 1, endColumn + 1);
+    }
+
+    private List<int> FindLineStarts()
+    {
+        List<int> starts = [0];
+        for (var offset = 0; Text.AsSpan(offset).IndexOfAny('\n', '\r') is >= 0 and var found;)
+        {
+            offset += found + 1;
+            if (Text[offset - 1] == '\r' && offset < Text.Length && Text[offset] == '\n')
+                offset++;
+            starts.Add(offset);
+        }
+        return starts;
+    }
+}

@@ -1,0 +1,52 @@
+namespace Civet.Core.Syntax;
+
+/// <summary>A piece of a program. Lowering rewrites the tree in place, so nodes are mutable.</summary>
+internal abstract class Node
+{
+    /// <summary>Where the node starts in the source, or -1 if the compiler made it up.</summary>
+    public int Start = -1;
+
+    public int End = -1;
+
+    /// <summary>Declarations that this node needs before the statement that holds it.</summary>
+    public List<Node>? Hoists;
+
+    public virtual void RewriteChildren(Rewriter rewriter)
+    {
+    }
+}
+
+/// <summary>A node that cannot stand where a value is needed. Any other node in a block is an expression statement.</summary>
+internal abstract class Statement : Node
+{
+    /// <summary>Statements that the compiler adds right after this one. They never give a block its value.</summary>
+    public List<Node>? After;
+}
+
+/// <summary>
+/// Source that parses but has no meaning. The parser speculates and so cannot report it; it is an error only if it
+/// ends up in the final tree.
+/// </summary>
+internal sealed class Invalid(string code, string message) : Node
+{
+    public readonly string Code = code;
+    public readonly string Message = message;
+}
+
+internal static class NodeExtensions
+{
+    public static T At<T>(this T node, int start, int end) where T : Node
+    {
+        node.Start = start;
+        node.End = end;
+        return node;
+    }
+
+    public static T At<T>(this T node, Node origin) where T : Node => node.At(origin.Start, origin.End);
+
+    public static T Hoisting<T>(this T node, Node declaration) where T : Node
+    {
+        (node.Hoists ??= []).Add(declaration);
+        return node;
+    }
+}

@@ -1,0 +1,45 @@
+namespace Civet.Core.Syntax;
+
+/// <summary>Questions about one node that several phases ask.</summary>
+internal static class NodeFacts
+{
+    /// <summary>Whether evaluating it twice is harmless.</summary>
+    public static bool IsSimple(this Node node) => node switch
+    {
+        Identifier or Temp or ReturnValue => true,
+        Literal literal => literal.Kind != LiteralKind.Regex,
+        _ => false,
+    };
+
+    /// <summary>Whether it binds more tightly than every operator.</summary>
+    public static bool IsPrimary(this Node node) =>
+        node is Identifier or Temp or Literal or Link or Parenthesized or ArrayLiteral or JsxElement or ReturnValue
+            or StatementExpression or Interval or Placeholder;
+
+    public static bool IsWord(this Node? node, string text) =>
+        node is Literal { Kind: LiteralKind.Word } word ? word.Text == text : node is Identifier name && name.Name == text;
+
+    public static Node WithoutParentheses(this Node node)
+    {
+        while (node is Parenthesized parentheses)
+            node = parentheses.Operand;
+        return node;
+    }
+
+    /// <summary>The start of a chain of accesses and calls.</summary>
+    public static Node ChainHead(this Node node)
+    {
+        while (node is Link link)
+            node = link.Target;
+        return node;
+    }
+
+    /// <summary>The name that a key gives its property, if that is known before the program runs.</summary>
+    public static string? KeyName(this Node? key) => key switch
+    {
+        Identifier name => name.Name,
+        Literal { Kind: LiteralKind.String } text => StringText.Unquote(text.Text),
+        Literal literal => literal.Text,
+        _ => null,
+    };
+}

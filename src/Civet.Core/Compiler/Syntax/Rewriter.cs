@@ -1,0 +1,55 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
+
+namespace Civet.Core.Syntax;
+
+/// <summary>Walks a tree in output order, replacing each node with what <see cref="Rewrite"/> returns.</summary>
+internal abstract class Rewriter
+{
+    private int _depth;
+
+    [return: NotNullIfNotNull(nameof(node))]
+    public Node? Visit(Node? node)
+    {
+        if (node is null)
+            return null;
+        if ((++_depth & 15) == 0)
+            RuntimeHelpers.EnsureSufficientExecutionStack();
+        var result = Rewrite(node);
+        _depth--;
+        if (result != node && node.Hoists is { } hoists && result is not Temp)
+        {
+            node.Hoists = null;
+            (result.Hoists ??= []).AddRange(hoists);
+        }
+        return result;
+    }
+
+    /// <summary>Visits a child that is changed in place and never replaced.</summary>
+    public void Enter(Node? node) => Visit(node);
+
+    public void VisitAll(List<Node>? nodes)
+    {
+        for (var i = 0; i < nodes?.Count; i++)
+        {
+            // Writing only a change lets a search run while someone enumerates the list.
+            var node = nodes[i];
+            if (Visit(node) is var result && result != node)
+                nodes[i] = result;
+        }
+    }
+
+    public void EnterAll<T>(List<T>? nodes) where T : Node
+    {
+        for (var i = 0; i < nodes?.Count; i++)
+            Visit(nodes[i]);
+    }
+
+    protected abstract Node Rewrite(Node node);
+
+    protected Node Descend(Node node)
+    {
+        node.RewriteChildren(this);
+        return node;
+    }
+}
