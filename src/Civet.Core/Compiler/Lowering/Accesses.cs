@@ -7,7 +7,7 @@ internal static class Accesses
 {
     public static Node Lower(Compilation compilation, RelativeIndex access)
     {
-        var (first, again) = Make.Once(access.Target);
+        var (first, again) = access.Kind == RelativeIndexKind.FromEnd ? OnceBeforeDot(access.Target) : Make.Once(access.Target);
         var length = Make.Member(again, "length");
         Node index = access.Kind switch
         {
@@ -18,9 +18,18 @@ internal static class Accesses
         return new IndexAccess(first, index) { IsOptional = access.IsOptional, LinkStart = access.LinkStart }.At(access);
     }
 
+    /// <summary>As <see cref="Make.Once"/>, but the <c>!</c> of <c>a!.</c> belongs to the access.</summary>
+    public static (Node First, Node Again) OnceBeforeDot(Node target)
+    {
+        if (target is not NonNull asserted)
+            return Make.Once(target);
+        var (first, again) = Make.Once(asserted.Target);
+        return (asserted.On(first), again);
+    }
+
     public static Node Lower(BoundMethod method)
     {
-        var (first, again) = Make.Once(method.Target);
+        var (first, again) = OnceBeforeDot(method.Target);
         var member = Make.Member(first, method.Name);
         (member.IsOptional, member.LinkStart) = (method.IsOptional, method.LinkStart);
         return Make.Call(member, "bind", [again, .. method.Arguments]).At(method);

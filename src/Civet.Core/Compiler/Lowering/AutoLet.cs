@@ -29,7 +29,7 @@ internal sealed class AutoLet(Language language) : Scopes(language)
     private Node Declare(Node statement)
     {
         // A function cannot yet see the names that its own statement declares.
-        var scopes = Search.All(statement, OpensScope, static node => node is Block or Function { Body: Block });
+        var scopes = Search.All(statement, OpensScope, static node => node is Function function ? function.Body is Block : OpensScope(node));
         foreach (var function in scopes.OfType<Function>())
         {
             if (function.Body is Block body)

@@ -10,7 +10,6 @@ internal static class Classes
         foreach (var mixin in definition.Mixins ?? [])
             definition.Base = Make.Call(mixin is NewExpression ? mixin : Make.Operand(mixin), definition.Base ?? Make.Word("Object"));
         definition.Mixins = null;
-        BindMethods(definition);
         return definition.Members.Exists(IsOutside) ? WrapWithPrivateVariables(definition) : definition;
     }
 
@@ -18,7 +17,8 @@ internal static class Classes
     public static int AfterSuperCall(Block body) =>
         body.Statements.FindIndex(statement => Search.Any(statement, static node => node is Call call && call.Target.IsWord("super"), Search.IsFunction)) + 1;
 
-    private static void BindMethods(ClassExpression definition)
+    /// <summary>Has the constructor bind the methods written with <c>=&gt;</c>, before all else.</summary>
+    public static void BindMethods(ClassExpression definition)
     {
         var bound = definition.Members.FindAll(member => member is Method { IsBound: true });
         if (bound.Count == 0)

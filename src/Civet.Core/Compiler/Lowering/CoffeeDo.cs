@@ -14,6 +14,6 @@ internal static class CoffeeDo
             arguments.Add(parameter.IsRest ? new Spread(argument) : argument);
             parameter.Initializer = null;
         }
-        return new Call(Make.Operand(call.Operand), arguments).At(call);
+        return new Call(Make.Parens(call.Operand), arguments).At(call);
     }
 }

@@ -44,7 +44,7 @@ internal sealed class Destructurer(Compilation compilation, bool assigns)
             case PinPattern pin when assigns || pin.Operand is Identifier:
                 return pin.Operand;
             case NamedPattern named:
-                return Named(Lower(named.Name), named.Pattern);
+                return Named(Lower(named.Name), named.Pattern, named.Source);
             case ArrayPattern array:
                 return LowerArray(array);
             case ObjectPattern properties:
@@ -56,9 +56,9 @@ internal sealed class Destructurer(Compilation compilation, bool assigns)
         }
     }
 
-    private Node Named(Node name, Node pattern)
+    private Node Named(Node name, Node pattern, Node? source = null)
     {
-        var subpattern = Make.Bind(pattern, Read(name));
+        var subpattern = Make.Bind(pattern, Read(source ?? name));
         Subpatterns.Add(subpattern);
         subpattern.Target = Lower(pattern);
         return name;
@@ -127,6 +127,11 @@ internal sealed class Destructurer(Compilation compilation, bool assigns)
     {
         if (part is { BindsKey: true, Key: Identifier bound })
             return new Binding(Named(bound, part.Target)) { Key = bound.Unescaped is null ? null : Make.Key(bound), Initializer = part.Initializer }.At(part);
+
+        if (part is { BindsKey: true, Key: ComputedKey computed })
+            return new Binding(computed).At(part);
+        if (assigns && part is { Key: null, Target: ThisPattern { Name.Name: ['#', .. var field] } own })
+            return new Binding(Make.Member(Make.This(), field)) { Key = own.Name, Initializer = part.Initializer }.At(part);
 
         var lowered = LowerPart(part);
         if (part.Key is null && PatternValues.ImpliedKey(part.Target) is { } name && (lowered.Target != name || name.Unescaped is not null))

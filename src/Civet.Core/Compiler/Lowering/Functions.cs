@@ -39,6 +39,7 @@ internal sealed class Functions(Compilation compilation) : Rewriter
                 ParameterFields.Declare(definition);
                 Descend(definition);
                 CompleteOverloads(definition.Members);
+                Classes.BindMethods(definition);
                 _class = outer;
                 return node;
             case AmbientDeclaration or ObjectType:

@@ -104,8 +104,8 @@ internal sealed class Jsx(Compilation compilation)
         {
             var destructurer = new Destructurer(compilation, assigns: false);
             List<Binding> parts = [Make.Bind(destructurer.Lower(binding.Target), binding.Initializer), .. destructurer.FollowUps];
-            var rests = parts.Skip(1).Select(part => part.Initializer!.ChainHead()).ToList();
-            var names = parts.SelectMany(part => BoundNames.Variables(part.Target)).OrderBy(rests.Contains);
+            var rests = destructurer.Splices.ConvertAll(part => part.Initializer!.ChainHead());
+            var names = parts.SelectMany(part => BoundNames.Variables(part.Target)).OrderBy(name => rests.Exists(rest => rest == name || name.IsWord(rest.KeyName()!)));
             variables.AddRange(names.Select(name => Make.Bind(name, type: name == binding.Target ? binding.Type : null)));
             steps.AddRange(parts.Where(part => part.Initializer is not null).Select(part => Make.Assign(part.Target, part.Initializer!)));
             steps.AddRange(destructurer.Assignments);

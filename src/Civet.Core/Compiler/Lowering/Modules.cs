@@ -148,7 +148,9 @@ internal sealed class Modules(Compilation compilation)
             var constant = binding.Alias is Identifier name ? Temp.Like(name.Name) : new Temp();
             statements.Items.Add(Make.Declare("const", constant, children.Visit(binding.Name)));
             binding.Name = constant;
-            binding.Alias = binding.Alias is Identifier { Unescaped: null } plain ? Make.Word(plain.Name) : binding.Alias is Identifier odd ? Make.Key(odd) : binding.Alias;
+            // The public name must not keep the constant from having it.
+            if (binding.Alias is Identifier { Unescaped: null } plain)
+                binding.Alias = new Literal(LiteralKind.Word, plain.Name) { CommentsBefore = plain.CommentsBefore };
         }
 
         var forwarded = list.Source is null ? [] : list.Bindings.FindAll(binding => !built.Contains(binding));

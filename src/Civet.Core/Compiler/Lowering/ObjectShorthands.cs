@@ -64,8 +64,10 @@ internal sealed class ObjectShorthands(Compilation compilation)
     public ObjectLiteral Expand(Glob glob)
     {
         var picks = glob.Picks.Properties;
-        var (first, again) = picks.Count > 1 ? Make.Once(glob.Target) : (glob.Target, glob.Target);
-        var sharesTemp = first != again;
+        var (first, again) = picks.Count > 1 ? Accesses.OnceBeforeDot(glob.Target) : (glob.Target, glob.Target);
+        var sharesTemp = again is Temp && first != again;
+        again = picks.Count > 1 && glob.Target is NonNull ? new NonNull(again) : again;
+        compilation.Comments.Drop(glob.Target.End, glob.Picks.Start);
         List<Node> properties = [];
         foreach (var pick in picks)
         {

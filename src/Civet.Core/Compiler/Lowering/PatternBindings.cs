@@ -36,7 +36,7 @@ internal sealed class PatternBindings
                 return Variable(name);
             case NamedPattern named:
                 var variable = WithoutTests(named.Name)!;
-                return WithoutTests(named.Pattern) is { } inner ? new NamedPattern(variable, inner) : variable;
+                return WithoutTests(named.Pattern) is { } inner ? new NamedPattern(variable, inner) { Source = named.Name as Identifier } : variable;
             case ArrayPattern array:
                 return ElementsWithoutTests(array);
             case ObjectPattern properties:
@@ -68,6 +68,8 @@ internal sealed class PatternBindings
 
     private Binding? PropertyWithoutTests(Binding part)
     {
+        if (part is { BindsKey: true, Key: ComputedKey })
+            return part;
         var key = part.Key ?? (part.IsRest || part.Target is ThisPattern ? null : PatternValues.ImpliedKey(part.Target));
         var target = part is { BindsKey: true, Key: Identifier bound } ? WithoutTests(new NamedPattern(bound, part.Target)) : WithoutTests(part.Target);
         if (target is null)

@@ -46,7 +46,7 @@ internal sealed class PatternTests(Compilation compilation, HelperPhase phase)
         }
     }
 
-    private static Binary HasType(Node subject, string type) => Make.Binary(new Unary("typeof", subject), "===", Make.String(type));
+    private static Binary HasType(Node subject, string type) => Make.Binary(new Unary("typeof", subject), "===", new Literal(LiteralKind.String, $"'{type}'"));
 
     private void AddElements(List<Node> conditions, ArrayPattern array, Node subject)
     {

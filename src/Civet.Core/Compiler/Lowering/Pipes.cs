@@ -11,14 +11,28 @@ internal sealed class Pipes(Compilation compilation) : Rewriter
         {
             // Where a statement may stand, taps become statements of their own and the last step may leave.
             for (var i = 0; i < block.Statements.Count; i++)
-                block.Statements[i] = block.Statements[i] is Pipeline statement ? new StatementPipeline(statement).At(statement) : block.Statements[i];
+                block.Statements[i] = block.Statements[i] is Pipeline statement ? new StatementPipeline(statement) : block.Statements[i];
         }
-        if (node is StatementPipeline { Operand: Pipeline whole })
-            return new StatementList(Lower((Pipeline)Descend(whole), isStatement: true)).At(whole).BracedIfSeveral();
-        return Descend(node) is Pipeline pipeline ? ToValue(Lower(pipeline, isStatement: false), pipeline) : node;
+        switch (node)
+        {
+            case Identifier or Literal:
+                return node;
+            case StatementPipeline { Operand: Pipeline whole }:
+                return Group(Lower((Pipeline)Descend(whole), isStatement: true), whole);
+            case Declaration { Bindings: [{ Initializer: Pipeline { Steps: [{ IsTap: true }, .., { Action: PipeAction.Return }] } returning } binding] } declaration:
+                // The variable gets the first tap's result, and the other steps follow as statements.
+                var parts = Lower((Pipeline)Descend(returning), isStatement: true);
+                (binding.Initializer, declaration.After) = (parts[0], parts.GetRange(1, parts.Count - 1));
+                return declaration;
+            default:
+                return Descend(node) is Pipeline pipeline ? ToValue(Lower(pipeline, isStatement: false), pipeline) : node;
+        }
     }
 
     private sealed class StatementPipeline(Pipeline pipeline) : Wrapper(pipeline);
+
+    /// <summary>The statements stay one for hoisting, so that all their variables are declared before the first.</summary>
+    private static Block Group(List<Node> statements, Node origin) => new Block(statements) { IsBare = true, IsPipeline = true }.At(origin);
 
     private Node ToValue(List<Node> steps, Node origin)
     {
@@ -38,7 +52,7 @@ internal sealed class Pipes(Compilation compilation) : Rewriter
 
         List<Node> before = [];
         var target = steps[0].Assigns ? AssignedTarget(pipeline.Head, before) : null;
-        before.AddRange(new Builder(steps, target, isStatement, this).From(0, target ?? pipeline.Head));
+        before.AddRange(new Segment(steps, target, isStatement, this).From(0, target ?? pipeline.Head));
         return before;
     }
 
@@ -57,7 +71,7 @@ internal sealed class Pipes(Compilation compilation) : Rewriter
         switch (step.Action)
         {
             case PipeAction.Await:
-                return step.Body is null ? new Unary("await", Make.Operand(argument)) : Substitute(step.Body, argument);
+                return step.Body is null ? new Unary("await", argument) : Substitute(step.Body, argument);
             case PipeAction.Yield or PipeAction.YieldAll:
                 return new Yield(argument, step.Action == PipeAction.YieldAll);
             case PipeAction.Throw:
@@ -71,24 +85,29 @@ internal sealed class Pipes(Compilation compilation) : Rewriter
         {
             inlined = inlined is Block { Statements: [KeywordStatement thrown] } ? new StatementExpression(thrown) : inlined;
             if (inlined is not Block)
-                return Substitution.Apply(inlined, parameter, inlined == parameter ? argument : InlinedOperand(argument));
+                return Sealed(Substitution.Apply(inlined, parameter, Make.Operand(argument)));
         }
         if (body is NewExpression created)
             return new NewExpression(Make.Call(created.Operand, argument));
         return Make.Call(Make.Operand(body), argument);
     }
 
-    /// <summary>Parentheses around a chain end its optional part, which is what a step means.</summary>
-    private static Node InlinedOperand(Node argument) => argument is Link { IsPiped: true } ? Make.Parens(argument) : Make.Operand(argument);
+    /// <summary>A step's result is a whole: a <c>?.</c> inside it does not skip the next step.</summary>
+    private static Node Sealed(Node result)
+    {
+        var node = result;
+        while (node is Link { IsOptional: false } link)
+            node = link.Target;
+        return node is Link || result.IsSimple() ? Make.Parens(result) : result;
+    }
 
     private static Node Substitute(Node template, Node argument) => new Substitution(node => node is Hole ? argument : null).Visit(template);
 
-    private sealed class Builder(List<PipeStep> steps, Node? target, bool isStatement, Pipes pipes)
+    /// <summary>The steps up to and including the next guard. One variable holds the value between all of them.</summary>
+    private sealed class Segment(List<PipeStep> steps, Node? target, bool isStatement, Pipes pipes)
     {
         private readonly bool _returns = steps[^1].Action == PipeAction.Return;
-
-        /// <summary>Holds the value between taps; one serves the whole pipeline.</summary>
-        private Temp? _tapped;
+        private Temp? _held;
 
         public List<Node> From(int index, Node value, bool isGuardChecked = false)
         {
@@ -98,44 +117,55 @@ internal sealed class Pipes(Compilation compilation) : Rewriter
             {
                 var step = steps[index];
                 if (step.IsGuarded && !isGuardChecked)
-                    return [.. parts, Guarded(index, value)];
+                    return Finish(parts, Guarded(index, value));
                 if (step.Action == PipeAction.Return)
-                    return [.. parts, new KeywordStatement("return", Assigned(value)).At(step)];
-                if (!step.IsTap)
-                {
+                    return Finish(parts, new KeywordStatement("return", Assigned(value)).At(step));
+                if (step.IsTap)
+                    parts.Add(Anchored(Apply(step, Hold(ref value)), step));
+                else
                     value = Anchored(Apply(step, value), step);
-                    continue;
-                }
-
-                var argument = value;
-                if (!value.IsSimple())
-                    (argument, value) = (Make.Parens(_tapped is null ? Make.Store(_tapped = new Temp(), value) : Make.Assign(_tapped, value)), _tapped);
-                parts.Add(Anchored(Apply(step, argument), step));
             }
+            return Finish(parts, isStatement && target is null && value is StatementExpression { Operand: KeywordStatement thrown } ? thrown : value);
+        }
 
-            var isFinalThrow = isStatement && target is null && !steps.Exists(step => step.IsGuarded);
-            return [.. parts, isFinalThrow && value is StatementExpression { Operand: KeywordStatement thrown } ? thrown : Assigned(value)];
+        private List<Node> Finish(List<Node> parts, Node last)
+        {
+            parts.Add(last);
+            parts[0] = _returns ? parts[0] : Assigned(parts[0]);
+            if (_held is not null)
+                (last is Temp || last.IsSimple() ? parts[^2] : last).Hoisting(Make.Declare("let", _held));
+            return parts;
+        }
+
+        /// <summary>Returns the first use of the value, and leaves in it what to use from then on.</summary>
+        private Node Hold(ref Node value)
+        {
+            if (value.IsSimple())
+                return value;
+            var stored = Make.Parens(Make.Assign(_held ??= new Temp(), value));
+            value = _held;
+            return stored;
         }
 
         private Node Assigned(Node value) => target is null ? value : new Assignment(target is Link link ? link.On(link.Target) : target, "=", value);
 
-        /// <summary>Lets the comments before a step stay with it.</summary>
+        /// <summary>The comments before a step stay with it: after the function that it calls, or before what it inlines.</summary>
         private static Node Anchored(Node applied, PipeStep step)
         {
-            if (applied is Temp || applied.IsSimple())
-                return applied;
-            if (applied is Link link)
-                link.IsPiped = step.Body?.WithoutParentheses() is Function { ShorthandParameter: not null };
-            return applied.At(step);
+            if (applied is Call call && call.Target.WithoutParentheses() == step.Body?.WithoutParentheses() && call.Target is not Temp)
+                call.Target.CommentsAfter = step.Start;
+            else
+                applied.CommentsBefore = step.Start;
+            return applied;
         }
 
         private Node Guarded(int index, Node value)
         {
-            var (first, again) = Make.Once(value);
-            if (_returns)
-                return Make.If(Make.NotNull(first), new Block(From(index, again, isGuardChecked: true)), target is null ? null : Make.Block(Assigned(again)));
-            var rest = new Builder(steps, null, isStatement: false, pipes).From(index, again, isGuardChecked: true);
-            return Assigned(new Conditional(Make.NotNull(first), pipes.ToValue(rest, steps[index]), again));
+            var test = Make.NotNull(Hold(ref value));
+            var rest = new Segment(steps, _returns ? target : null, isStatement: false, pipes).From(index, value, isGuardChecked: true);
+            return _returns
+                ? Make.If(test, Make.Block(Group(rest, steps[index])), target is null ? null : Make.Block(Assigned(value)))
+                : new Conditional(test, pipes.ToValue(rest, steps[index]), value);
         }
     }
 }

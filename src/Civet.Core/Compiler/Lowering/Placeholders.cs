@@ -27,7 +27,7 @@ internal sealed class Placeholders(Compilation compilation) : Rewriter
                 return node;
             case Placeholder placeholder:
                 return Use(placeholder);
-            case Link or NewExpression or Unary or AwaitMany or KeywordStatement { Keyword: "throw" }:
+            case Link or NewExpression or Unary or AwaitMany or KeywordStatement { Keyword: "throw" } or StatementExpression { Operand: KeywordStatement { Keyword: "throw" } }:
                 var outer = new Scope();
                 VisitChain(node, outer);
                 return outer.Parameter is null ? node : Make.Parens(Wrap(node, outer)).At(node);
@@ -60,7 +60,7 @@ internal sealed class Placeholders(Compilation compilation) : Rewriter
             case Yield { Operand: { } yielded } yield:
                 yield.Operand = Bounded(yielded);
                 return node;
-            case PipeStep { Body: { } body } step:
+            case PipeStep { Body: { } body and not OperatorSection } step:
                 step.Body = Bounded(body);
                 return node;
             case Export export:
@@ -115,7 +115,7 @@ internal sealed class Placeholders(Compilation compilation) : Rewriter
     {
         System.Runtime.CompilerServices.RuntimeHelpers.EnsureSufficientExecutionStack();
         var inner = node switch { Link link => link.Target, Wrapper wrapper => wrapper.Operand, _ => ((KeywordStatement)node).Operand! };
-        if (inner is Link or NewExpression || (node is not Link && inner is Unary or AwaitMany))
+        if (inner is Link or NewExpression || (node is not Link && inner is Unary or AwaitMany or KeywordStatement))
             VisitChain(inner, partial);
         else
             inner = Visit(inner);

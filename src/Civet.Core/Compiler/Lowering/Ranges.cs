@@ -34,6 +34,8 @@ internal static class Ranges
                 return new ArrayLiteral([.. Enumerable.Range(0, (int)count).Select(i => Constants.FromNumber(start + (i * step), isBigInt))]).At(range);
         }
 
+        compilation.Comments.Drop(range.Dots, range.DotsEnd);
+        to.CommentsAfter = range.Dots;
         if (increases is { } direction)
             return Fill(direction, from, to).At(range);
         var (s, e) = (new Temp("s"), new Temp("e"));

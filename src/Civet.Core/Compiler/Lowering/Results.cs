@@ -84,7 +84,7 @@ internal sealed class Results(Compilation compilation, Func<Node, Node> deliver,
                 Deliver(body);
                 labeled.Body = body.Statements is [var only] ? only : body.Braced();
                 return last;
-            case Spread { Operand: StatementExpression { IsAsync: false, Operand: Loop { IsGenerator: false, Reduction: Reduction.None } inner } } when TakesSeveral:
+            case Spread { Operand: Loop inner } when TakesSeveral:
                 LoopResults.DeliverItems(inner, this);
                 return inner;
             case Spread when !TakesSeveral:

@@ -15,7 +15,8 @@ internal abstract class Scopes(Language language)
 
     protected void Pop() => _scopes.RemoveAt(_scopes.Count - 1);
 
-    protected static bool OpensScope(Node node) => node is Block or Function;
+    /// <summary>The block of an <c>else if</c> is only a link of its chain.</summary>
+    protected static bool OpensScope(Node node) => node is Function or (Block and not Block { IsBare: true, Statements: [IfStatement] });
 
     protected static IEnumerable<string> ParameterNames(Function function) =>
         function.Signature.Parameters.SelectMany(BoundNames.Of).Select(name => name.Name);

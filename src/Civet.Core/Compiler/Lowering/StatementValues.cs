@@ -20,7 +20,7 @@ internal sealed class StatementValues(Compilation compilation) : Rewriter
     private static bool IsConditional(IfStatement branch) =>
         branch is { IsMatch: false, Declares: false, Condition: not Declaration } && HoldsOnlyValues(branch.Then) && (branch.Else is null || HoldsOnlyValues(branch.Else));
 
-    private static bool HoldsOnlyValues(Block block) => block.Statements.TrueForAll(statement => statement is not (Statement or Spread) || statement is EmptyStatement { IsAnchor: true });
+    private static bool HoldsOnlyValues(Block block) => block.Statements.TrueForAll(statement => statement is not (Statement or Spread) || statement is EmptyStatement { IsAnchor: true } || (statement is Block { IsPipeline: true } steps && HoldsOnlyValues(steps)));
 
     protected override Node Rewrite(Node node)
     {
@@ -121,12 +121,23 @@ internal sealed class StatementValues(Compilation compilation) : Rewriter
         return evaluates ? new ComptimeValue(call).At(expression) : call;
     }
 
-    private static Node ValueOf(Block? block) => block?.Statements.FindAll(statement => statement is not EmptyStatement) switch
+    private Node ValueOf(Block? block) => block?.Statements.FindAll(statement => statement is not EmptyStatement) switch
     {
         null or [] => Make.Undefined(),
+        [Block steps] => ValueOf(steps),
         [var only] => only is Sequence or Assignment or Yield or Function ? Make.Parens(only) : only,
-        var several => Make.Parens(new Sequence(several)),
+        var several => InSequence(several),
     };
+
+    private Node InSequence(List<Node> values)
+    {
+        for (var i = 1; i < values.Count; i++)
+        {
+            if (values[i].Start >= 0 && !compilation.Source.StartsLine(values[i].Start))
+                compilation.Comments.Drop(values[i - 1].End, values[i].Start);
+        }
+        return Make.Parens(new Sequence(values.ConvertAll(value => value is Block steps ? ValueOf(steps) : value)));
+    }
 
     /// <summary>Calls a block as a function, passing on whatever it awaits or yields.</summary>
     public static Node Invoke(Block body, bool isAsync, bool isGenerator, bool isAwaited)

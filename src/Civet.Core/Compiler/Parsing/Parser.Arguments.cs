@@ -30,12 +30,12 @@ internal sealed partial class Parser
 
     private Link? ParseImplicitCall(Node target) => ParseImplicitArguments() is { } arguments ? CallOf(target, arguments, isImplicit: true) : null;
 
-    private bool StartsImplicitArguments()
+    private bool StartsImplicitArguments(bool isType = false)
     {
         if (TryNextLine(_pos, out var line))
             return line.Level > _indent && !Has(Limits.NoIndentedArguments) && !StartsAccess(line.Start) && CanStartArgument(line.Start) && !IsBitwiseAndAt(line.Start);
         var p = SkipSpace(_pos);
-        if (p == _pos || !CanStartArgument(p) || IsBitwiseAndAt(p) || StartsPostfixClause(p))
+        if (p == _pos || !CanStartArgument(p) || IsBitwiseAndAt(p) || (!isType && StartsPostfixClause(p)))
             return false;
         return At(p) switch
         {

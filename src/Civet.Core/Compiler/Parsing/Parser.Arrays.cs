@@ -25,20 +25,19 @@ internal sealed partial class Parser
     }
 
     /// <summary>
-    /// Items separated by commas or line ends, and the closer. Each line's indentation is the level of its items.
+    /// Items separated by commas or line ends, and the closer. The shallowest line so far is the level of the items.
     /// <paramref name="parseItem"/> learns whether a comma or the opener precedes it, so that it can accept a hole.
     /// </summary>
     private bool ParseBracketedList(char closer, int open, Limits limits, Func<bool, bool> parseItem)
     {
         using var scope = Indented(_indent, limits | Limits.NoIndentedArguments);
-        var (baseLevel, isFlat) = (_indent, false);
+        var level = int.MaxValue;
         for (var isAfterComma = true; ; isAfterComma = EatAcrossLines(','))
         {
             if (EatAcrossLines(closer))
                 return true;
-            // Once a line is not indented, indentation means nothing to the rest of the list.
             if (TryNextLine(_pos, out var line))
-                (_indent, _limits, _pos, _itemStart) = ((isFlat |= line.Level <= baseLevel) ? baseLevel : line.Level, limits, line.Start, line.Start);
+                (_indent, _limits, _pos, _itemStart) = (level = Math.Min(level, line.Level), limits, line.Start, line.Start);
             else if (!isAfterComma)
                 break;
             if (!parseItem(isAfterComma))
@@ -72,6 +71,8 @@ internal sealed partial class Parser
         {
             _pos = dots + (At(dots) == '‥' ? 1 : 2);
             var right = ScanBound(SkipSpace(_pos));
+            range.Dots = dots;
+            range.DotsEnd = _pos;
             range.IncludesFrom = left?.IsInclusive ?? true;
             range.IncludesTo = right?.IsInclusive ?? true;
             range.Increases = (left ?? right)?.IsLess;

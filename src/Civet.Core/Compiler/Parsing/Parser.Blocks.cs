@@ -54,6 +54,7 @@ internal sealed partial class Parser
     private Block? ParseInlineBlock(bool allowsPostfix, bool allowsSeveral = true)
     {
         var start = _pos;
+        using var scope = With(allowsPostfix ? Limits.None : Limits.NoOperatorOnAlignedLine);
         var block = new Block([]) { IsBare = true, IsInline = true };
         while (!AtLineEnd(_pos) && Nested(static parser => parser.ParseStatement(isModuleLevel: false, allowsCommas: false)) is { } statement)
         {

@@ -128,7 +128,8 @@ internal sealed partial class Parser
         }
         // `a?::b` is two links, of which the first is the optional one.
         var first = link?.Target is MemberAccess { Name: "prototype" } prototype && prototype.Target == target ? prototype : link;
-        first?.IsOptional = true;
+        if (first is not null)
+            (first.IsOptional, first.DotStart, first.AfterDot) = (true, isDotted ? p : -1, isDotted ? after : -1);
         return link;
     }
 

@@ -54,9 +54,11 @@ internal sealed partial class Parser
         if ((EatWord("tighter") ? Precedences.Step : EatWord("looser") ? -Precedences.Step : EatWord("same") ? 0 : (double?)null) is not { } step)
             return null;
         var isEnclosed = Eat('(');
-        if (ScanOperator(SkipSpace(_pos)) is { } model && (!isEnclosed || Eat(')')))
+        var p = SkipSpace(_pos);
+        if (ScanOperator(p) is { } model && (!isEnclosed || Eat(')')))
             return model.Precedence + step;
-        Fail(SkipSpace(_pos), "an operator declared earlier, or a symbol in parentheses");
+        if (WordAt(p).Length > 0)
+            compilation.Error(p, WordEnd(p), CompilerCodes.InvalidOperator, $"'{WordAt(p)}' is not an operator, so it has no precedence. Declare it first.");
         _pos = start;
         return null;
     }

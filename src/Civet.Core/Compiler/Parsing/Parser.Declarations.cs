@@ -98,6 +98,7 @@ internal sealed partial class Parser
         var binding = ParsePattern() is { } target ? new Binding(target) { Initializer = value } : null;
         if (binding is null || !ParseAnnotation(binding))
             return (Declaration?)Backtrack(start);
+        value.CommentsBefore = p;
         return Finish(new Declaration(At(p, "=.") ? "let" : "const", [binding.At(binding.Target)]), value.Start);
     }
 }

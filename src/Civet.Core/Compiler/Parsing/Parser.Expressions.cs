@@ -136,7 +136,9 @@ internal sealed partial class Parser
         _pos = start + "yield".Length;
         var end = _pos;
         var delegates = Eat('*');
+        var isBelow = AtLineEnd(_pos);
         var operand = StartsPostfixClause(SkipSpace(_pos)) ? null : ParseValue();
+        operand = isBelow && operand is not (null or ObjectLiteral) ? Make.Parens(operand) : operand;
         if (operand is null)
             _pos = end;
         return Finish(new Yield(operand, delegates && operand is not null), start);

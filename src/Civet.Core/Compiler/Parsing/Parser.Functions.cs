@@ -36,6 +36,9 @@ internal sealed partial class Parser
         // `f(); g()` is two things, while `f();` has an empty body.
         if (At(p) == ';' && !AtLineEnd(p + 1) && !AtCloser(p + 1))
             return null;
+        // In an object, `f().a` and `f() as T` are shorthands, not methods.
+        if ((p == _pos && At(p) is '.' or '?' or '!' or '#' or '@') || (WordAt(p) is "as" or "satisfies" && WordAt(SkipSpace(p + WordAt(p).Length)).Length > 0))
+            return null;
         if (At(p) == '{' && ParseBracedBlock(p) is { } block)
         {
             var end = _pos;

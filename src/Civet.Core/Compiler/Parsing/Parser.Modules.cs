@@ -145,6 +145,7 @@ internal sealed partial class Parser
             return Finish(binding, p);
 
         // `{a: b}` reads as an object does: the key is the public name.
+        name.CommentsBefore = _pos - 1;
         var value = At(SkipSpace(_pos)) == '{' ? ParseBrackets(SkipSpace(_pos)) : ParseModuleName();
         return value is null ? null : Finish(new ModuleBinding(value, name) { IsTypeOnly = isTypeOnly }, p);
     }

@@ -200,12 +200,12 @@ internal sealed partial class Parser
     /// <summary>A value from which the property takes its name.</summary>
     private Node? ParseShorthand(int p)
     {
-        if (ParseIdentifierAt(p) is { } name && EatAt(_pos, '?') && AtPropertyEnd())
-            return Finish(new Property(null, name) { IsOptional = true }, p);
+        if (ParseIdentifierAt(p) is { } name && EatAt(_pos, '?') is var isOptional && AtPropertyEnd())
+            return Finish(new Property(null, name) { IsOptional = isOptional }, p);
 
         _pos = p;
-        using var scope = With(Limits.NoIndentedArguments | Limits.NoImplicitObject);
-        if (ParseExpression() is not { } value)
+        using var scope = Unlimited();
+        if (StartsAccess(p) || ParseExpression() is not { } value)
             return null;
         return value is ObjectLiteral { Properties.Count: 0 } ? Finish(Make.Statements(), p)
             : ShorthandNames.NamingPart(value) is null ? null

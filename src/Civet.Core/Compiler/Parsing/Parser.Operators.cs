@@ -37,8 +37,8 @@ internal sealed partial class Parser
             if (line.Level < _indent || Has(Limits.NoOperatorOnLaterLine) || (line.Level == _indent && Has(Limits.NoOperatorOnAlignedLine)))
                 return null;
             p = line.Start;
-            // A user's operator at the start of an aligned line is a call of it.
-            if (line.Level == _indent && _customOperators.ContainsKey(WordAt(p)))
+            // At the start of an aligned line, a user's operator is called and `* as` imports.
+            if (line.Level == _indent && (_customOperators.ContainsKey(WordAt(p)) || (At(p) == '*' && IsWord(SkipSpace(p + 1), "as"))))
                 return null;
         }
         if ((@operator = ScanOperator(p)) is null)

@@ -24,6 +24,9 @@ internal sealed partial class Parser
         var expression = allowsCommas ? ParseSequence(allowsSpread: true) : ParseSpreadable();
         if (expression is ObjectLiteral literal && literal.Properties.Exists(IsLoneKey))
             expression = null;
+        // `...for` hands the loop's items to the loop around it.
+        if (expression is Spread { Operand: StatementExpression { IsAsync: false, Operand: Loop { IsGenerator: false, Reduction: Reduction.None } loop } })
+            return new Spread(loop).At(expression);
         if (expression is not null && (At(p) != '{' || AtStatementEnd() || !allowsCommas || StartsPostfixClause(SkipSpace(_pos)) || IsDeclarationSuffix(SkipTrivia(_pos))))
             return ParseDeclarationSuffix(expression) ?? expression;
         return (At(p) == '{' ? ParseBracedBlock(p) : null) ?? Backtrack(start);
@@ -161,7 +164,9 @@ internal sealed partial class Parser
         using var scope = With(ImplicitArgumentLimits);
         var control = ParseControl(p);
         _pos = position;
-        return control is IfStatement { Then: { IsAbsent: true } or { Statements: [EmptyStatement], IsInline: true }, Else: null } or Loop { Body.IsAbsent: true };
+        var body = control is IfStatement { Else: null } branch ? branch.Then : (control as Loop)?.Body;
+        // Braces on the next line are a statement of their own.
+        return body is { IsAbsent: true } or { Statements: [EmptyStatement], IsInline: true } || (body is not null && At(body.Start) == '{' && compilation.Source.StartsLine(body.Start));
     }
 
     private Node WithPostfix(Node statement)

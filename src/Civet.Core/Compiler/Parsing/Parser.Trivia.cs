@@ -119,7 +119,7 @@ internal sealed partial class Parser
 
     private bool StartsLineComment(int p) => At(p) == '#'
         ? _language.CoffeeComment && !OpensHashBlock(p)
-        : At(p) == '/' && At(p + 1) == '/' && !_language.CoffeeDiv && !OpensRegexBlock(p);
+        : At(p) == '/' && At(p + 1) == '/' && (!_language.CoffeeDiv || compilation.Source.StartsLine(p)) && !OpensRegexBlock(p);
 
     private bool OpensRegexBlock(int p) => At(p, "///") && At(p + 3) != '/';
 

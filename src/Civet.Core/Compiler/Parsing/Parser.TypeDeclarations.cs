@@ -20,7 +20,7 @@ internal sealed partial class Parser
             "declare" => ParseAmbient(),
             _ => null as Node,
         };
-        return declaration is null || !AtStatementEnd() ? Backtrack(start) : Finish(declaration, p);
+        return declaration is null ? Backtrack(start) : Finish(declaration, p);
     }
 
     private TypeAlias? ParseTypeAlias()

@@ -78,7 +78,7 @@ internal sealed partial class Parser
         return ParseIndentedObjectType(line.Start) ?? ParseType() ?? Backtrack(start);
     }
 
-    private FunctionType? ParseFunctionType(int p)
+    private Node? ParseFunctionType(int p)
     {
         _pos = p;
         var isAsync = EatWord("async");
@@ -90,10 +90,12 @@ internal sealed partial class Parser
             return null;
         if (At(at = SkipSpace(_pos)) == '(' && !ParseParameters(at, signature.Parameters))
             return null;
-        if (ArrowEnd(SkipSpace(_pos)) is not (> 0 and var end) || (isAbstract && !isNew))
+        if (ArrowEnd(SkipSpace(_pos)) is not (> 0 and var end))
             return null;
         _pos = end;
         signature.ReturnType = ParseResultType() ?? Make.Word("void");
+        if (isAbstract && !isNew)
+            return Finish(new Invalid(CompilerCodes.InvalidType, "Only a constructor type can be abstract. Write 'abstract new'."), p);
         return Finish(new FunctionType(isAbstract ? "abstract new " : isNew ? "new " : "", Finish(signature, p)) { IsAsync = isAsync }, p);
     }
 
@@ -202,6 +204,7 @@ internal sealed partial class Parser
     private ObjectType? ParseInlineObjectType(int p)
     {
         List<Node> members = [];
+        using var scope = With(Limits.NoOperatorOnAlignedLine);
         for (var (next, end) = (p, _pos); ; end = _pos)
         {
             var isKey = !Has(Limits.NoImplicitObject) && At(next) != '[' && ParseKeyAt(next) is not null && (At(_pos) == ':' || At(_pos, "?:")) && !At(_pos, "::") && !At(_pos, ":=");

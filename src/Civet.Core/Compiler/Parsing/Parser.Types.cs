@@ -111,7 +111,7 @@ internal sealed partial class Parser
         var composite = new CompositeType([], []);
         for (var end = _pos; ; end = _pos)
         {
-            var p = composite.Members.Count == 0 ? SkipSpace(_pos) : SkipUnlessDedented(_pos);
+            var p = composite.Members.Count == 0  || (Has(Limits.NoOperatorOnAlignedLine) && TryAlignedLine(out _)) ? SkipSpace(_pos) : SkipUnlessDedented(_pos);
             var @operator = TypeOperatorAt(p);
             if (@operator is null && composite.Members.Count > 0)
                 break;
@@ -244,7 +244,7 @@ internal sealed partial class Parser
                 return Take(Make.Word(word), p, end);
             case "typeof":
                 _pos = end;
-                using (With(Limits.NoImplicitObject | Limits.NoAccessOnLaterLine | Limits.Header))
+                using (With((IsWord(SkipSpace(end), "import") ? Limits.None : Limits.NoImplicitObject) | Limits.NoAccessOnLaterLine | Limits.Header))
                     return Nested(static parser => parser.ParseChain(parser.SkipSpace(parser._pos))) is { } value ? Finish(new Unary(word, value), p) : null;
             case "infer" when ParseIdentifierAt(SkipSpace(end)) is { } inferred:
                 var afterName = _pos;
@@ -292,7 +292,7 @@ internal sealed partial class Parser
     private List<Node>? ParseImplicitTypeArguments()
     {
         var p = SkipTrivia(_pos);
-        if (!StartsImplicitArguments() || At(p) is '<' or '-' or '+' or '=' or '&' or '→' or '⇒' or '!' or '/' or ':' || WordAt(p) is "not" or "is" or "from")
+        if (!StartsImplicitArguments(isType: true) || At(p) is '<' or '-' or '+' or '=' or '&' or '→' or '⇒' or '!' or '/' or ':' || WordAt(p) is "not" or "is" or "from")
             return null;
         List<Node> arguments = [];
         if (TryDeeperLine(out var line))

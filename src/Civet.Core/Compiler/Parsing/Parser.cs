@@ -139,10 +139,9 @@ internal sealed partial class Parser(Compilation compilation)
             return attempt.Node;
         }
 
-        var start = _pos;
-        Descend();
-        var node = parse(this);
-        _depth--;
+        var (start, itemStart, statementStart) = (_pos, _itemStart, _statementStart);
+        var node = Nested(parse);
+        (_itemStart, _statementStart) = (itemStart, statementStart);
         if (node is null)
             _pos = start;
         _attempts[key] = new Attempt(node, _pos);

@@ -193,7 +193,12 @@ internal sealed partial class Printer
         if (link is not (NonNull or TaggedTemplate or Instantiation) && link.LinkStart >= 0)
             _out.Mark(link.LinkStart);
         if (link.IsOptional)
-            Write("?.");
+        {
+            Write('?');
+            _out.Mark(link.DotStart, MarkKind.TakesComments);
+            Write('.');
+            _out.Mark(link.AfterDot, MarkKind.TakesComments);
+        }
         switch (link)
         {
             case MemberAccess member:

@@ -22,7 +22,7 @@ internal sealed partial class Printer
                 PrintModuleClause(clause);
                 break;
         }
-        Write(';');
+        EndStatement(statement);
     }
 
     private void PrintExport(Export export)
@@ -41,7 +41,7 @@ internal sealed partial class Printer
             Print(value);
         else
             PrintUnambiguously(value, isStatement: value is not ObjectLiteral);
-        Write(';');
+        EndStatement(export);
     }
 
     private void PrintModuleClause(ModuleClause clause)
@@ -52,7 +52,7 @@ internal sealed partial class Printer
         if (isJs && bindings?.Exists(binding => binding.IsTypeOnly) == true)
         {
             bindings.FindAll(binding => binding.IsTypeOnly).ForEach(Erase);
-            bindings = bindings.FindAll(binding => !binding.IsTypeOnly) is { Count: > 0 } values ? values : null;
+            bindings = bindings.FindAll(binding => !binding.IsTypeOnly) is var values && (values.Count > 0 || clause is ExportList) ? values : null;
         }
 
         var hasNames = bindings is not null || clause.Namespace is not null || clause is ExportList;

@@ -2,9 +2,34 @@ using Civet.Core.Syntax;
 
 namespace Civet.Core.Printing;
 
-// Blocks and control flow. Every simple statement ends in a semicolon, so no line can run into the next.
+// Blocks and control flow. A statement of the user's gets a semicolon only if it had one, or the next line needs it.
 internal sealed partial class Printer
 {
+    /// <summary>Where the output ended after the last statement that was left without its semicolon.</summary>
+    private int _unterminated = -1;
+
+    private void EndStatement(Node statement)
+    {
+        var next = statement.End;
+        while (next >= 0 && next < _source.Text.Length && _source.Text[next] == ' ')
+            next++;
+        if (next < 0 || (next < _source.Text.Length && _source.Text[next] == ';'))
+            Write(';');
+        else
+            _unterminated = _out.Text.Length;
+    }
+
+    /// <summary>Whether JavaScript could read the statement as more of the line above.</summary>
+    private static bool ContinuesLineAbove(Node statement) => statement is not Statement && FirstToken(statement) switch
+    {
+        Identifier name => name.Name is "from" or "assert",
+        Literal literal => literal.Text[0] is '/' or '+' or '-' or '.',
+        Unary unary => unary.Operator is "+" or "-",
+        Function function => function != statement || function.Name is null,
+        Temp or NewExpression or Yield => false,
+        _ => true,
+    };
+
     private void PrintStatements(List<Node> statements)
     {
         var anchor = -1;
@@ -20,6 +45,14 @@ internal sealed partial class Printer
                 Erase(statement);
                 continue;
             }
+            if (statement is Block { IsBare: true } group)
+            {
+                PrintStatements([new EmptyStatement { IsAnchor = true }.At(anchor >= 0 ? anchor : group.Start, -1), .. group.Statements]);
+                anchor = -1;
+                continue;
+            }
+            if (_unterminated == _out.Text.Length && ContinuesLineAbove(statement))
+                Write(';');
             StartLine(anchor >= 0 ? anchor : statement.Start);
             _out.Mark(anchor, MarkKind.TakesComments);
             anchor = -1;
@@ -36,6 +69,7 @@ internal sealed partial class Printer
         if (breaks > 1 && _out.Last is not ('{' or '\n'))
             Write('\n');
         _out.NewLine();
+        _statementStart = Math.Max(position, 0);
     }
 
     private void PrintStatement(Node node)
@@ -64,20 +98,25 @@ internal sealed partial class Printer
             return;
         }
         PrintUnambiguously(expression, isStatement: true);
-        Write(';');
+        EndStatement(expression);
     }
 
     /// <summary>Adds parentheses where the expression's first token would start a block or a declaration.</summary>
     private void PrintUnambiguously(Node expression, bool isStatement)
     {
-        var first = expression;
-        while (FirstChild(first) is { } child)
-            first = child;
+        var first = FirstToken(expression);
         var isAmbiguous = first is ObjectLiteral or ObjectPattern || (isStatement && first is ClassExpression or Function { Form: not FunctionForm.Arrow });
         _out.Mark(expression.Start);
         Write(isAmbiguous ? "(" : "");
         Print(expression);
         Write(isAmbiguous ? ")" : "");
+    }
+
+    private static Node FirstToken(Node expression)
+    {
+        while (FirstChild(expression) is { } child)
+            expression = child;
+        return expression;
     }
 
     private static Node? FirstChild(Node node) => node switch
@@ -115,7 +154,7 @@ internal sealed partial class Printer
             case not EmptyStatement when !compilation.HasErrors:
                 throw new InvalidOperationException($"A {statement.GetType().Name} was not lowered.");
         }
-        Write(';');
+        EndStatement(statement);
     }
 
     private void PrintDeclaration(Declaration declaration)
@@ -139,6 +178,9 @@ internal sealed partial class Printer
                 break;
             case Loop loop:
                 PrintLoop(loop);
+                break;
+            case Block { IsBare: true } group:
+                PrintStatements(group.Statements);
                 break;
             case Block block:
                 PrintBraces(block);
@@ -175,7 +217,7 @@ internal sealed partial class Printer
         _out.Dedent();
         if (_out.Text.Length > length)
             _out.NewLine();
-        _out.Mark(block.End > 0 && _source.Text[block.End - 1] == '}' && !block.IsInline && _source.Text[Math.Max(block.Start, 0)] == '{' ? block.End - 1 : block.End, MarkKind.TakesComments);
+        _out.Mark(block.End, MarkKind.TakesComments);
         Write('}');
     }
 
@@ -188,7 +230,7 @@ internal sealed partial class Printer
             Write(' ');
             PrintBraces(body);
         }
-        else if (statements.Count == 0)
+        else if (statements is [] or [EmptyStatement])
         {
             Write(';');
         }

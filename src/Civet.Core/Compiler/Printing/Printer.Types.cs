@@ -8,10 +8,11 @@ internal sealed partial class Printer
     /// <summary>Whether JavaScript output leaves the whole statement or member out.</summary>
     private static bool IsTypeOnly(Node node) => node switch
     {
-        TypeDeclaration or Function { IsSignature: true } or Method { Function.IsSignature: true } or Field { Key: IndexKey } => true,
+        TypeDeclaration or Function { IsSignature: true } or Method { Function.IsSignature: true, Marker: null } or Field { Key: IndexKey } => true,
+        Export { Value: Function { Form: FunctionForm.Keyword, Body: Block { IsAbsent: true } } } => true,
         Member member => member.Modifiers.Contains("declare") || member.Modifiers.Contains("abstract"),
         Export export => export.IsTypeOnly || IsTypeOnly(export.Value),
-        ModuleClause clause => clause.IsTypeOnly || (clause is { Bindings.Count: > 0 } and not Import { Default: not null } && clause.Bindings.TrueForAll(binding => binding.IsTypeOnly)),
+        ModuleClause clause => clause.IsTypeOnly || (clause is Import { Bindings.Count: > 0, Default: null } && clause.Bindings.TrueForAll(binding => binding.IsTypeOnly)),
         _ => false,
     };
 

@@ -10,6 +10,9 @@ internal sealed partial class Printer(Compilation compilation, TempNames names, 
     private readonly Output _out = new(compilation.Source.Text.Length + (compilation.Source.Text.Length / 4));
     private int _depth;
 
+    /// <summary>Where the statement being printed starts. Its first token has had its line break, wherever it is now.</summary>
+    private int _statementStart;
+
     public static (string Code, List<Mark> Marks) Print(Compilation compilation, List<Node> directives, Block program)
     {
         var printer = new Printer(compilation, new TempNames(program), compilation.Options.Js);
@@ -30,6 +33,7 @@ internal sealed partial class Printer(Compilation compilation, TempNames names, 
     {
         if ((++_depth & 15) == 0)
             RuntimeHelpers.EnsureSufficientExecutionStack();
+        _out.Mark(node.CommentsBefore, MarkKind.TakesComments);
         _out.Mark(node.Start);
         switch (node)
         {
@@ -50,6 +54,7 @@ internal sealed partial class Printer(Compilation compilation, TempNames names, 
                     compilation.Error(node, CompilerCodes.MisplacedStatement, "This cannot stand where a value is needed.");
                 break;
         }
+        _out.Mark(node.CommentsAfter, MarkKind.TakesComments);
         _depth--;
     }
 
@@ -64,7 +69,7 @@ internal sealed partial class Printer(Compilation compilation, TempNames names, 
     /// <summary>Leaves a node out, and its comments with it.</summary>
     private void Erase(Node node) => compilation.Comments.Drop(node.Start, node.End);
 
-    private bool StartsLine(int position) => position > 0 && _source.StartsLine(position) && _out.CanBreak;
+    private bool StartsLine(int position) => position > _statementStart && _source.StartsLine(position) && _out.CanBreak;
 
     /// <summary>Prints after a space, or on a new line if the source has it so.</summary>
     private void PrintSpaced(Node node)

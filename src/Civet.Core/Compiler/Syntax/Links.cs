@@ -8,8 +8,8 @@ internal abstract class Link(Node target) : Node
     /// <summary>Whether the step is written with <c>?.</c>.</summary>
     public bool IsOptional;
 
-    /// <summary>Whether the chain up to here is an inlined step of a pipeline.</summary>
-    public bool IsPiped;
+    /// <summary>Where the dot of <c>?.</c> and what follows it stand in the source, or -1.</summary>
+    public int DotStart = -1, AfterDot = -1;
 
     /// <summary>Where the step's own text starts in the source, or -1.</summary>
     public int LinkStart = -1;

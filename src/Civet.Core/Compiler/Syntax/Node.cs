@@ -8,6 +8,9 @@ internal abstract class Node
 
     public int End = -1;
 
+    /// <summary>Source positions whose preceding comments move to just before or after this node, or -1.</summary>
+    public int CommentsBefore = -1, CommentsAfter = -1;
+
     /// <summary>Declarations that this node needs before the statement that holds it.</summary>
     public List<Node>? Hoists;
 

@@ -78,6 +78,9 @@ internal sealed class NamedPattern(Node name, Node pattern) : Node
     public Node Name = name;
     public Node Pattern = pattern;
 
+    /// <summary>What the pattern takes apart, if not the name: a repeated name stands for all its values.</summary>
+    public Node? Source;
+
     public override void RewriteChildren(Rewriter rewriter)
     {
         Name = rewriter.Visit(Name);

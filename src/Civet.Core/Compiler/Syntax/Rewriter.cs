@@ -17,12 +17,17 @@ internal abstract class Rewriter
             RuntimeHelpers.EnsureSufficientExecutionStack();
         var result = Rewrite(node);
         _depth--;
-        if (result != node && node.Hoists is { } hoists && result is not Temp)
-        {
-            node.Hoists = null;
-            (result.Hoists ??= []).AddRange(hoists);
-        }
+        if (result != node && result is not Temp)
+            CarryOver(node, result);
         return result;
+    }
+
+    private static void CarryOver(Node old, Node replacement)
+    {
+        old.Hoists?.ForEach(hoist => replacement.Hoisting(hoist));
+        old.Hoists = null;
+        replacement.CommentsBefore = Math.Max(replacement.CommentsBefore, old.CommentsBefore);
+        replacement.CommentsAfter = Math.Max(replacement.CommentsAfter, old.CommentsAfter);
     }
 
     /// <summary>Visits a child that is changed in place and never replaced.</summary>

@@ -74,6 +74,9 @@ internal sealed class Interval(Node? from, Node? to) : Node
     /// <summary>The direction, when <c>&lt;</c> or <c>&gt;</c> gives one.</summary>
     public bool? Increases;
 
+    /// <summary>Where <c>..</c> starts, and where it or the comparison after it ends.</summary>
+    public int Dots = -1, DotsEnd = -1;
+
     /// <summary>Whether the two ends ask for opposite directions.</summary>
     public bool IsContradictory;
 

@@ -13,6 +13,9 @@ internal sealed class Block(List<Node> statements) : Statement
     /// <summary>Whether it was written on its header's line, without braces.</summary>
     public bool IsInline;
 
+    /// <summary>Whether it only groups the steps of a pipeline.</summary>
+    public bool IsPipeline;
+
     /// <summary>How many of the first statements come from the header, and so never give the block its value.</summary>
     public int PrefixLength;
 
@@ -57,12 +60,6 @@ internal sealed class StatementList(List<Node> items) : Statement
     public bool NeedsBraces = true;
 
     public override void RewriteChildren(Rewriter rewriter) => rewriter.VisitAll(Items);
-
-    public StatementList BracedIfSeveral()
-    {
-        NeedsBraces = Items.Count > 1;
-        return this;
-    }
 
     public static void Append(List<Node> statements, Node statement)
     {
