@@ -1,3 +1,4 @@
+using Civet.Core.Build;
 using Civet.Core.Scripting;
 using Civet.Core.Text;
 
@@ -11,20 +12,16 @@ internal static class ScriptConfig
 
     public static string? ToJson(string path, string text, List<Diagnostic> diagnostics, CancellationToken cancellationToken)
     {
-        var isCivet = path.EndsWith(".civet", StringComparison.OrdinalIgnoreCase);
-        var module = text;
-        if (isCivet)
+        var compiled = path.EndsWith(".civet", StringComparison.OrdinalIgnoreCase)
+            ? CivetCompiler.Compile(text, new CompileOptions { FileName = path, Js = true, SourceMap = true, CancellationToken = cancellationToken })
+            : null;
+        if (compiled is { Success: false })
         {
-            var compiled = CivetCompiler.Compile(text, new CompileOptions { FileName = path, Js = true, CancellationToken = cancellationToken });
-            if (!compiled.Success)
-            {
-                diagnostics.AddRange(compiled.Diagnostics);
-                return null;
-            }
-            module = compiled.Code;
+            diagnostics.AddRange(compiled.Diagnostics);
+            return null;
         }
 
-        var outcome = ScriptSandbox.RunModule(module, Serializer, ScriptLimits.Config, cancellationToken);
+        var outcome = ScriptSandbox.RunModule(compiled?.Code ?? text, Serializer, ScriptLimits.Config, cancellationToken);
         if (outcome is ScriptOutcome.Completed completed)
             return completed.Text;
 
@@ -33,11 +30,16 @@ internal static class ScriptConfig
             ScriptOutcome.NeedsNode needs => (
                 $"it uses '{needs.Feature}', but configs run without Node, modules, files or network. Write the values out, or set CivetParseOptions in the project.",
                 TextPosition.Of(text, Math.Max(0, text.IndexOf(needs.Feature, StringComparison.Ordinal)))),
-            // Compiled Civet keeps its lines, but not its columns.
-            ScriptOutcome.Failed failed => (failed.Reason, new TextPosition(Math.Max(1, failed.Line), isCivet ? 1 : Math.Max(1, failed.Column))),
+            ScriptOutcome.Failed failed => (failed.Reason, Locate(failed, compiled?.SourceMap)),
             _ => (((ScriptOutcome.NotSerializable)outcome).Reason, new TextPosition(1, 1)),
         };
         diagnostics.Add(HostDiagnostics.ConfigScriptFailed(path, line, column, reason));
         return null;
+    }
+
+    private static TextPosition Locate(ScriptOutcome.Failed failure, string? sourceMap)
+    {
+        var (line, column) = sourceMap is null ? (failure.Line, failure.Column) : SourceMap.Parse(sourceMap).FindOriginal(failure.Line, failure.Column);
+        return new(Math.Max(1, line), Math.Max(1, column));
     }
 }

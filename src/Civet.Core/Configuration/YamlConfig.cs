@@ -17,8 +17,15 @@ internal static class YamlConfig
         var parser = new Parser(new StringReader(text));
         try
         {
+            // Loading recurses, so measure the depth first, from the flat events.
+            for (var depth = 0; parser.MoveNext();)
+            {
+                if ((depth += parser.Current!.NestingIncrease) > MaxDepth)
+                    throw new YamlException(parser.Current.Start, parser.Current.End, "it is nested too deeply.");
+            }
+
             var stream = new YamlStream();
-            stream.Load(parser);
+            stream.Load(new StringReader(text));
             if (stream.Documents.Count > 1)
                 throw At(stream.Documents[1].RootNode, "a config is a single document.");
             var values = 0;
@@ -27,7 +34,8 @@ internal static class YamlConfig
         catch (Exception exception) when (exception is YamlException or InvalidOperationException or ArgumentException)
         {
             var mark = (exception as YamlException)?.Start ?? parser.Current?.End ?? Mark.Empty;
-            diagnostics.Add(HostDiagnostics.MalformedConfig(path, (int)mark.Line, (int)mark.Column, "YAML", exception.Message));
+            var reason = exception is YamlException ? exception.Message : "it cannot be read from here on. Look for an unclosed bracket or quote.";
+            diagnostics.Add(HostDiagnostics.MalformedConfig(path, (int)mark.Line, (int)mark.Column, "YAML", reason));
             return null;
         }
     }
@@ -35,7 +43,7 @@ internal static class YamlConfig
     private static JsonNode? Convert(YamlNode node, int depth, ref int values)
     {
         if (depth > MaxDepth || ++values > MaxValues)
-            throw At(node, "it is nested too deeply or its aliases expand too far.");
+            throw At(node, "its aliases expand too far.");
         switch (node)
         {
             case YamlMappingNode mapping:

@@ -65,7 +65,7 @@ internal sealed class NodeEngine : ICompilerEngine
     {
         try
         {
-            using var node = new NodeProcess(_settings, "--version", messagePrefix: "v");
+            using var node = new NodeProcess(_settings with { Timeout = TimeSpan.FromMinutes(1) }, "--version", messagePrefix: "v");
             var stated = node.Receive(CancellationToken.None);
             return NuGetVersion.TryParse(stated, out var version) && version >= NuGetVersion.Parse(MinimumNode)
                 ? null

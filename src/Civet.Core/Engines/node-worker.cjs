@@ -16,7 +16,8 @@ function relayLines() {
   compiler.on('error', error => console.error(error))
   compiler.on('exit', code => process.exit(code))
   require('node:readline').createInterface({ input: process.stdin })
-    .on('line', line => compiler.postMessage(line))
+    // .NET Framework may open the stream with a byte-order mark, which trim removes.
+    .on('line', line => compiler.postMessage(line.trim()))
     .on('close', () => process.exit())
 }
 

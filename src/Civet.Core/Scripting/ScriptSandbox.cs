@@ -15,6 +15,7 @@ namespace Civet.Core.Scripting;
 internal sealed class ScriptSandbox : IModuleLoader, IDisposable
 {
     private const string ScriptName = "script";
+    private const int MaxDepth = 500;
 
     private readonly Engine _engine;
     private string? _nodeFeature;
@@ -29,13 +30,18 @@ internal sealed class ScriptSandbox : IModuleLoader, IDisposable
 
     /// <summary>Runs a script and gives its awaited completion value to <paramref name="serializer"/>, a JavaScript function.</summary>
     public static ScriptOutcome RunScript(string script, string serializer, ScriptLimits limits, CancellationToken cancellationToken) =>
-        Run(engine => engine.Evaluate(script, ScriptName), serializer, limits, cancellationToken);
+        Run(engine =>
+        {
+            CheckDepth(new Acornima.Parser().ParseScript(script));
+            return engine.Evaluate(script, ScriptName);
+        }, serializer, limits, cancellationToken);
 
     /// <summary>Runs an ES module and gives its awaited default export to <paramref name="serializer"/>, a JavaScript function.</summary>
     public static ScriptOutcome RunModule(string module, string serializer, ScriptLimits limits, CancellationToken cancellationToken) =>
         Run(engine =>
         {
-            engine.Modules.Add(ScriptName, builder => builder.AddModule(Engine.PrepareModule(module, ScriptName)));
+            CheckDepth(new Acornima.Parser().ParseModule(module));
+            engine.Modules.Add(ScriptName, module);
             return engine.Evaluate($"import('{ScriptName}').then(module => module.default)");
         }, serializer, limits, cancellationToken);
 
@@ -72,12 +78,20 @@ internal sealed class ScriptSandbox : IModuleLoader, IDisposable
         return sandbox._nodeFeature is { } feature ? new ScriptOutcome.NeedsNode(feature) : outcome;
     }
 
+    // Jint guards calls, but a long enough chain of operators overflows the stack, which would end the host.
+    private static void CheckDepth(Acornima.Ast.Node root)
+    {
+        List<Acornima.Ast.Node> level = [root];
+        for (var depth = 0; level.Count > 0; depth++)
+            level = depth < MaxDepth ? [.. level.SelectMany(node => node.ChildNodes)] : throw new InsufficientExecutionStackException();
+    }
+
     private static ScriptOutcome.Failed Describe(Exception exception, ScriptLimits limits) => exception switch
     {
         MemoryLimitExceededException or OutOfMemoryException => new($"it allocated more than {limits.Megabytes} MB."),
         JavaScriptException thrown => Thrown(thrown.Error),
-        ScriptPreparationException { InnerException: Acornima.ParseErrorException syntax } =>
-            new($"SyntaxError: {syntax.Description}", syntax.LineNumber, syntax.Column + 1),
+        InsufficientExecutionStackException => new($"its code is nested too deeply."),
+        Acornima.ParseErrorException syntax => new($"SyntaxError: {syntax.Description}", syntax.LineNumber, syntax.Column + 1),
         _ => new(exception.Message),
     };
 

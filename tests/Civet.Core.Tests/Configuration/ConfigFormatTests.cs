@@ -65,6 +65,17 @@ public sealed class ConfigFormatTests : IDisposable
     }
 
     [TestMethod]
+    [DataRow("civetconfig.js", "export default ", "Math.E + ", "1")]
+    [DataRow("civetconfig.js", "export default ", "[", "")]
+    [DataRow("civetconfig.yaml", "", "- ", "1")]
+    public void DeepConfigIsAnErrorNotAStackOverflow(string name, string start, string repeated, string end)
+    {
+        _temp.Write(name, start + string.Concat(Enumerable.Repeat(repeated, 100_000)) + end);
+
+        Assert.Contains("nested too deeply", Resolve().Diagnostics.Single().Message);
+    }
+
+    [TestMethod]
     public void CodeConfigCannotImportItsNeighbours()
     {
         _temp.Write("other.js", "export default {}");
