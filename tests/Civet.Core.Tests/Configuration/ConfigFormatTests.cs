@@ -19,6 +19,7 @@ public sealed class ConfigFormatTests : IDisposable
     [DataRow("🐈.yaml", "threads: 3\nparseOptions:\n  objectIs: true # why\n  tab: 2.0\n  globals: [é]\n  operators:\n    min:")]
     [DataRow("package.yml", "name: x\nshared: &names [é]\ncivetConfig:\n  threads: 3\n  parseOptions: {objectIs: True, tab: 2, globals: *names, operators: [min]}")]
     [DataRow(".config/civet.config.js", "const tab = await 2\nexport default { threads: tab + 1,\n parseOptions: { objectIs: true, tab, globals: ['é'], operators: { min: undefined } } }")]
+    [DataRow(".civetconfig.civet", "tab: number := 2\nexport default\n\tthreads: 3\n\tparseOptions: { +objectIs, tab, globals: ['é'], operators: ['min'] }")]
     public void EveryFormatGivesTheSameSettingsHoweverItIsSaved(string name, string text)
     {
         foreach (var encoding in new[] { new UTF8Encoding(false), Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode })
@@ -54,6 +55,8 @@ public sealed class ConfigFormatTests : IDisposable
     [DataRow("civetconfig.js", "export default await fetch()", "(1,22): error CVT3103: The config failed to run: it uses 'fetch'")]
     [DataRow("civetconfig.js", "const a = {}; a.a = a; export default a", "(1,1): error CVT3103")]
     [DataRow("civetconfig.js", "for (const all = [];;) all.push(new Uint8Array(1e7))", "(1,1): error CVT3103: The config failed to run: it allocated more than 256 MB.")]
+    [DataRow("civetconfig.civet", "a := 1\nexport default ]", "(2,16): error CVT1")]
+    [DataRow("civetconfig.civet", "a := 5 %% 2\nb := missing a\nexport default {}", "(2,6): error CVT3103: The config failed to run: ReferenceError")]
     public void BrokenConfigIsOneLocatedError(string name, string text, string expected)
     {
         var path = _temp.Write(name, text);

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.RegularExpressions;
 using Civet.Core.Engines;
 using Civet.Core.Tests.Support;
 
@@ -114,7 +115,7 @@ public abstract class EngineBehaviour : IDisposable
         const string Source = "x := comptime\n  console.log 'noise'\n  await Promise.resolve 6 * 7";
         using var enabled = (_settings with { Comptime = true }).CreateEngine();
 
-        Assert.Contains("const x = 42", Compile(Source, engine: enabled).Code);
+        Assert.MatchesRegex(@"const x = \(?42\b", Compile(Source, engine: enabled).Code);
         Assert.Contains("6 * 7", Compile(Source, new() { ParseOptions = ParseOptions.Parse("comptime") }).Code);
         Assert.Contains("6 * 7", Compile("'civet comptime'\n" + Source).Code);
         Assert.AreNotEqual(_engine.Identity, enabled.Identity);
@@ -122,6 +123,25 @@ public abstract class EngineBehaviour : IDisposable
         var error = Compile("\nx := comptime throw new Error 'boom'", engine: enabled).Diagnostics.Single();
         Assert.AreEqual((2, 6), (error.Line, error.Column));
         Assert.Contains("boom", error.Message);
+    }
+
+    [TestMethod]
+    [DataRow("function triangle(n: number) do n and n + triangle n - 1\n  triangle 3", "6")]
+    [DataRow("for n of [1..3]\n    n %% 2", "[1,0,1]")]
+    [DataRow("sizes: new Map [['a', 1n]]\n  since: new Date 5", """{"sizes":new Map([["a",1n]]),"since":new Date(5)}""")]
+    [DataRow("await new Promise (done) => setTimeout done, 1, /a/g", "/a/g")]
+    [DataRow("Object.seal { a: 1 }", """Object.preventExtensions(Object.defineProperties({},{"a":{"value":1,"writable":true,"enumerable":true,"configurable":false}}))""")]
+    [DataRow("(n: number) => n + 1", "(n) => n + 1")]
+    [DataRow("1 + comptime 2", "3")]
+    public void ComptimeWritesTheValue(string block, string expected)
+    {
+        using var enabled = (_settings with { Comptime = true }).CreateEngine();
+
+        var result = Compile($"x := comptime\n  {block}\nelse\n  fallback", engine: enabled);
+
+        // Parentheses and white space are each compiler's own.
+        static string Essence(string code) => Regex.Replace(code, @"[\s();]", "");
+        Assert.EndsWith(Essence($"const x = {expected}"), Essence(result.Code), string.Join('\n', result.Diagnostics));
     }
 
     [TestMethod]
@@ -134,3 +154,6 @@ public abstract class EngineBehaviour : IDisposable
 
 [TestClass]
 public sealed class NodeEngineBehaviour() : EngineBehaviour(EngineKind.Node);
+
+[TestClass]
+public sealed class ManagedEngineBehaviour() : EngineBehaviour(EngineKind.Managed);
