@@ -1,0 +1,45 @@
+using System.Diagnostics;
+using System.Text.Json;
+using Civet.Benchmarks.Support;
+using Civet.Core.Build;
+
+namespace Civet.Benchmarks.Measures;
+
+/// <summary>Milliseconds for our compiler to go over a folder's text with source maps, in a process that has done nothing else.</summary>
+/// <param name="First">The first pass, JIT included.</param>
+/// <param name="Warm">A later pass.</param>
+/// <param name="TenfoldOneThread">Ten passes' worth of files, warm.</param>
+/// <param name="TenfoldTwoThreads">The same on two threads.</param>
+internal sealed record CompilerPasses(double First, double Warm, double TenfoldOneThread, double TenfoldTwoThreads)
+{
+    public const string CommandName = "passes";
+
+    public static CompilerPasses Measure(string folder) =>
+        JsonSerializer.Deserialize<CompilerPasses>(new TimedCommand(folder, "dotnet", typeof(CompilerPasses).Assembly.Location, CommandName, folder).Run().Output)!;
+
+    /// <summary>The new process's side of <see cref="Measure"/>.</summary>
+    public static void Print(string folder)
+    {
+        var sources = Directory.GetFiles(folder, "*.civet", SearchOption.AllDirectories).Select(File.ReadAllText).ToList();
+        var first = Pass(sources, threads: 1);
+
+        // Tiered compilation takes a while to settle, so only the later half counts.
+        var warm = new List<double>();
+        for (var clock = Stopwatch.StartNew(); warm.Count < 3 || clock.Elapsed.TotalSeconds < 4;)
+            warm.Add(Pass(sources, threads: 1));
+
+        var tenfold = Enumerable.Repeat(sources, 10).SelectMany(copy => copy).ToList();
+        Console.WriteLine(JsonSerializer.Serialize(new CompilerPasses(first, warm.Skip(warm.Count / 2).Median(time => time), Pass(tenfold, threads: 1), Pass(tenfold, threads: 2))));
+    }
+
+    private static double Pass(List<string> sources, int threads)
+    {
+        var clock = Stopwatch.StartNew();
+        Workers.ForEach(sources, threads, source =>
+        {
+            if (!CivetCompiler.Compile(source, new() { FileName = "module.civet", SourceMap = true }).Success)
+                throw new BenchmarkException("A file of the workload does not compile.");
+        });
+        return clock.Elapsed.TotalMilliseconds;
+    }
+}
