@@ -70,7 +70,7 @@ internal sealed class ScriptSandbox : IModuleLoader, IDisposable
         {
             // The engine has many exception types of its own, and no script may take the build down with one.
             cancellationToken.ThrowIfCancellationRequested();
-            outcome = stop.IsCancellationRequested
+            outcome = stop.IsCancellationRequested || exception is TimeoutException
                 ? new ScriptOutcome.Failed($"it did not finish within {limits.Time.TotalSeconds:0.#} seconds.")
                 : Describe(exception, limits);
         }

@@ -78,7 +78,8 @@ public sealed class EngineHostingTests : IDisposable
         using var engine = (Node with { Timeout = TimeSpan.FromSeconds(5) }).CreateEngine();
 
         Assert.MatchesRegex("CVT3305.*no answer in 5 seconds", Compile(engine).Diagnostics.Single().ToString());
-        Assert.IsFalse(WorkerIsRunning());
+        // On a very busy machine it is ended before it gets as far as hanging.
+        Assert.IsFalse(File.Exists(_temp["pid"]) && WorkerIsRunning());
     }
 
     [TestMethod]

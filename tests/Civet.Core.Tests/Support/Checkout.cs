@@ -6,6 +6,7 @@ internal static class Checkout
     private static readonly Lazy<string> Installed = new(() =>
     {
         var folder = Path.Combine(Root!, "tests", "Differential");
+        using var turn = AwaitTurn(Path.Combine(Directory.CreateDirectory(Path.Combine(Root!, "artifacts")).FullName, "npm-install.lock"));
         var manifest = Path.Combine(folder, "node_modules", "@danielx", "civet", "package.json");
         if (!File.Exists(manifest) || !File.ReadAllText(manifest).Contains($"\"version\": \"{CivetCompiler.ReferenceVersion}\""))
             (OperatingSystem.IsWindows() ? new Command(folder, "cmd", "/c", "npm", "install") : new Command(folder, "npm", "install")).Run().Succeeded();
@@ -23,6 +24,22 @@ internal static class Checkout
         var package = System.Text.Json.JsonSerializer.Serialize(Path.Combine(ReferenceProject, "node_modules", "@danielx", "civet"));
         folder.Write("node_modules/@danielx/civet/package.json", $$"""{ "version": "{{CivetCompiler.ReferenceVersion}}" }""");
         folder.Write("node_modules/@danielx/civet/index.js", $"module.exports = require({package})");
+    }
+
+    // The test projects run side by side, and npm does not guard against a second install in the same folder.
+    private static FileStream AwaitTurn(string lockFile)
+    {
+        for (var attempt = 0; ; attempt++)
+        {
+            try
+            {
+                return new(lockFile, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None);
+            }
+            catch (IOException) when (attempt < 3000)
+            {
+                Thread.Sleep(200);
+            }
+        }
     }
 
     private static string FindRoot(string folder) =>
