@@ -69,6 +69,14 @@ public sealed class ImportTests : IDisposable
     }
 
     [TestMethod]
+    public void OnlyANameInTheSameFolderIsSuggested()
+    {
+        _project.Files.Write("Scripts/one.civet", "import '../Pages/R.cshtml.civet'\nimport '../Pagez/P.cshtml.civet'");
+
+        Assert.MatchesRegex(@"^.*Did you mean '\.\./Pages/P\.cshtml\.civet'\?\n.*matches no file\.$", _project.Diagnose());
+    }
+
+    [TestMethod]
     public void ImportsThatAreErasedNeedNotLoad()
     {
         _project.Files.Write("Scripts/one.civet", "import type { A } from 'a'\nimport { B } from 'b'\nimport { C } from '../wwwroot/stray.ts'\nexport let all: A | B | C");

@@ -37,15 +37,17 @@ internal sealed class ImportResolver
         return _resolved.GetOrAdd(importer.Stem + "\0" + specifier, _ => ResolveRelative(importer, specifier));
     }
 
-    /// <summary>The module that a missing import most likely misspells, as a specifier.</summary>
+    /// <summary>The specifier of the module, in the folder that a missing import names, that it most likely misspells.</summary>
     public string? Suggest(Module importer, string specifier)
     {
-        var directory = Paths.Parent(importer.ProjectPath);
+        var directory = Paths.Join(Paths.Parent(importer.ProjectPath), Paths.Parent(specifier));
         var hasExtension = SourceExtensions.Any(extension => Paths.HasExtension(specifier, extension));
-        var candidates = _byProjectPath.Values
-            .Where(module => module != importer)
-            .Select(module => AsRelative(Paths.RelativeWebPath(directory, module.ProjectPath)));
-        return Spelling.Nearest(specifier, hasExtension ? candidates : candidates.Select(Paths.WithoutExtension));
+        var names = _byProjectPath.Values
+            .Where(module => module != importer && Paths.Parent(module.ProjectPath) == directory)
+            .Select(module => Paths.Name(module.ProjectPath));
+        return Spelling.Nearest(Paths.Name(specifier), hasExtension ? names : names.Select(Paths.WithoutExtension)) is { } name
+            ? AsRelative(Paths.Join(Paths.Parent(specifier), name))
+            : null;
     }
 
     private static bool IsRelative(string specifier) => specifier.Split('/')[0] is "." or "..";
