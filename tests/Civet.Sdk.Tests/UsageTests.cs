@@ -83,6 +83,18 @@ public sealed class UsageTests : IDisposable
     }
 
     [TestMethod]
+    public void TheCompileTargetAloneCoversEveryFramework()
+    {
+        _workspace.WriteProject("App", properties: "<TargetFrameworks>net8.0;net10.0</TargetFrameworks>");
+        _workspace.Write("App/Scripts/app.civet", "export answer := 42");
+
+        _workspace.Compile("App").Succeeded();
+
+        foreach (var framework in (string[])["net8.0", "net10.0"])
+            Assert.Contains("answer = 42", _workspace.Read($"App/obj/Debug/{framework}/civet/js/js/app.js"));
+    }
+
+    [TestMethod]
     public void AProjectWithNoCivetFilesBuildsAsIfWeWereNotThere()
     {
         foreach (var (folder, sdk) in (ReadOnlySpan<(string, string)>)[("with", "Civet.Sdk"), ("without", "Microsoft.NET.Sdk.Web")])

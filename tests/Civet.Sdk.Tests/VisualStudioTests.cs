@@ -45,6 +45,21 @@ public sealed class VisualStudioTests : IDisposable
     }
 
     [TestMethod]
+    public void TheDefaultItemsAndPrivateFilesCanBeOverridden()
+    {
+        _workspace.Write("App/package.json", "{}");
+        _workspace.Write("App/secret.json", "{}");
+        _workspace.WriteProject("App", items: """<Civet Include="Scripts/app.civet" />""",
+            properties: "<EnableDefaultCivetItems>false</EnableDefaultCivetItems><CivetPrivateFiles>secret.json;**/*.civet</CivetPrivateFiles>");
+
+        var project = InProcess.Evaluate(ProjectFile);
+
+        Assert.HasCount(1, project.GetItems("Civet"));
+        Assert.IsEmpty(project.GetItems("CivetTypeScriptSource"));
+        Assert.AreEqual("Pages/Index.cshtml\npackage.json", project.GetItems("Content").Select(item => item.EvaluatedInclude.Replace('\\', '/')).AsListing());
+    }
+
+    [TestMethod]
     public void TheSchemaMakesCivetAnItemTypeThatIsNoInputOfTheAssembly()
     {
         var project = InProcess.Evaluate(ProjectFile);

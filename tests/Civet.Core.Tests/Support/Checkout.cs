@@ -6,7 +6,7 @@ internal static class Checkout
     private static readonly Lazy<string> Installed = new(() =>
     {
         var folder = Path.Combine(Root!, "tests", "Differential");
-        using var turn = AwaitTurn(Path.Combine(Directory.CreateDirectory(Path.Combine(Root!, "artifacts")).FullName, "npm-install.lock"));
+        using var turn = AwaitTurnToInstall();
         var manifest = Path.Combine(folder, "node_modules", "@danielx", "civet", "package.json");
         if (!File.Exists(manifest) || !File.ReadAllText(manifest).Contains($"\"version\": \"{CivetCompiler.ReferenceVersion}\""))
             (OperatingSystem.IsWindows() ? new Command(folder, "cmd", "/c", "npm", "install") : new Command(folder, "npm", "install")).Run().Succeeded();
@@ -41,6 +41,9 @@ internal static class Checkout
             }
         }
     }
+
+    /// <summary>Keeps test projects that run side by side from installing npm packages at once.</summary>
+    public static IDisposable AwaitTurnToInstall() => AwaitTurn(Path.Combine(Directory.CreateDirectory(Path.Combine(Root, "artifacts")).FullName, "npm-install.lock"));
 
     private static string FindRoot(string folder) =>
         File.Exists(Path.Combine(folder, "Directory.Packages.props")) ? folder : FindRoot(Path.GetDirectoryName(folder)!);

@@ -31,7 +31,10 @@ public static class PackedSdk
         Environment.SetEnvironmentVariable("MSBUILDDISABLENODEREUSE", "1");
         Environment.SetEnvironmentVariable("DOTNET_CLI_USE_MSBUILD_SERVER", "0");
         Environment.SetEnvironmentVariable("DOTNET_CLI_UI_LANGUAGE", "en");
-        new Command(Checkout.Root, Workspace.DotnetPath, "pack", "src/Civet.Sdk", "-c", "Release", "-o", Feed, $"-p:PackageVersion={Version}").Run().Succeeded();
+
+        // Other test projects may be building, or installing esbuild, in the checkout right now.
+        Assert.IsTrue(File.Exists(InstalledEsbuild.Path));
+        new Command(Checkout.Root, Workspace.DotnetPath, "pack", "src/Civet.Sdk", "-c", "Release", "-o", Feed, $"-p:Version={Version}", "--artifacts-path", Path.Combine(Root, "build")).Run().Succeeded();
 
         Environment.SetEnvironmentVariable("NUGET_PACKAGES", Packages);
         MSBuildLocator.RegisterDefaults();
