@@ -44,6 +44,11 @@ public static class CivetCompiler
         {
             return TooDeep(source, exception.Position);
         }
+        catch (Exception exception) when (exception is not (OperationCanceledException or OutOfMemoryException))
+        {
+            // A fault of ours must name the file, and must not take the host down with it.
+            return Failure(source, 0, CompilerCodes.InternalError, $"The compiler failed on this file, which is a bug in Civet.Core ({exception.GetType().Name}: {exception.Message}). Please report it.");
+        }
     }
 
     private static CompileResult CompileOnRoomyStack(SourceText source, CompileOptions options)

@@ -11,7 +11,7 @@ internal sealed class Compilation(SourceText source, CompileOptions options)
 
     public Language Language { get; } = new(options.ParseOptions);
 
-    public CommentTable Comments { get; } = new();
+    public CommentTable Comments { get; } = new(source);
 
     public Lowering.Helpers Helpers { get; } = new();
 

@@ -30,7 +30,7 @@ internal sealed class Assignments(Compilation compilation) : Rewriter
     }
 
     /// <summary>In <c>x = for …</c> the loop runs as a statement before the assignment, so that it can return or break.</summary>
-    private static void RunStatementValuesFirst(Block block)
+    private void RunStatementValuesFirst(Block block)
     {
         var isChanged = false;
         for (var i = 0; i < block.Statements.Count; i++)
@@ -42,7 +42,10 @@ internal sealed class Assignments(Compilation compilation) : Rewriter
             for (var j = 0; statement is Declaration declaration && j < declaration.Bindings.Count; j++)
             {
                 if (declaration.Bindings[j] is { Initializer: { } value } binding && StatementValues.RunsInPlace(value))
+                {
+                    compilation.Comments.DropBefore(value.Start);
                     binding.Initializer = RunFirst(value);
+                }
             }
             if (steps is null)
                 continue;

@@ -48,7 +48,7 @@ internal sealed class AutoLet(Language language) : Scopes(language)
             return statement;
         if (statement is Assignment { Operator: "=", Target: not (ObjectPattern or ObjectLiteral) } assignment && names is [var only] && BoundNames.Of(assignment.Target) is [var name] && name.Name == only)
             return Make.Declare(_keyword, assignment.Target, assignment.Value).At(statement);
-        return Make.Statements(Declare("let", names), statement).At(statement);
+        return Make.Statements(new RepeatedComments(statement.Start), Declare("let", names), statement);
     }
 
     /// <summary><c>export a = 1</c> declares a new name, but only assigns and exports one that exists.</summary>
@@ -64,6 +64,7 @@ internal sealed class AutoLet(Language language) : Scopes(language)
         [
             .. declaration.Bindings.Select(binding => Declare(new Assignment(binding.Target, "=", binding.Initializer ?? Make.Undefined()))),
             new ExportList(null) { Bindings = names.ConvertAll(name => new ModuleBinding(new Identifier(name.Name), null)) },
-        ]) { NeedsBraces = false }.At(export);
+        ])
+        { NeedsBraces = false }.At(export);
     }
 }

@@ -10,6 +10,8 @@ namespace Civet.Core.Lowering;
 /// <param name="assigns">Whether the pattern is assigned to, so that a property can be a target in place.</param>
 internal sealed class Destructurer(Compilation compilation, bool assigns)
 {
+    private int _subpatternDepth;
+
     /// <summary>Patterns for the elements after a rest, each with the call that cuts them off it.</summary>
     public List<Binding> Splices { get; } = [];
 
@@ -60,7 +62,9 @@ internal sealed class Destructurer(Compilation compilation, bool assigns)
     {
         var subpattern = Make.Bind(pattern, Read(source ?? name));
         Subpatterns.Add(subpattern);
+        _subpatternDepth++;
         subpattern.Target = Lower(pattern);
+        _subpatternDepth--;
         return name;
     }
 
@@ -109,7 +113,7 @@ internal sealed class Destructurer(Compilation compilation, bool assigns)
         if (rest.Target is Destructuring)
             compilation.Error(rest, CompilerCodes.InvalidPattern, "A '...' that is not last must have a name, not a pattern.");
         var splice = Make.Bind(rest.Target, Make.Call(Read(rest.Target), "splice", Make.Number(-count)));
-        Splices.Add(splice);
+        (_subpatternDepth > 0 ? Subpatterns : Splices).Add(splice);
         splice.Target = new ArrayPattern(after.ConvertAll(LowerPart));
         return splice;
     }

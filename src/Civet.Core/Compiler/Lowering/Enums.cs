@@ -5,8 +5,9 @@ namespace Civet.Core.Lowering;
 /// <summary>An enum as the object that JavaScript needs.</summary>
 internal static class Enums
 {
-    public static Node ToObject(EnumDeclaration enumeration)
+    public static Node ToObject(Compilation compilation, EnumDeclaration enumeration)
     {
+        compilation.Comments.Drop(enumeration.Start, enumeration.End);
         var name = (Identifier)enumeration.Name!;
         var members = enumeration.Members.ConvertAll(member => (Identifier)member.Target);
         var qualifier = new Substitution(node => node is Identifier used && members.Find(member => member.Name == used.Name) is { } sibling ? Slot(sibling) : null);

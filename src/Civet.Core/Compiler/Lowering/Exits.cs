@@ -12,10 +12,11 @@ internal static class Exits
         {
             KeywordStatement statement => statement.Keyword != "debugger",
             Jump => true,
-            Block block => block.Statements.Exists(Always),
+            Block block => !block.IsPipeline && block.Statements.Exists(Always),
             IfStatement branch => Always(branch.Then) && Always(branch.Else),
-            Loop loop => IsEndless(loop) && !Search.Any(loop.Body, IsBreak, Search.IsFunction),
+            Loop loop => IsEndless(loop) && !Search.Any(loop.Body, static inner => IsBreak(inner) || inner is SwitchClause { Breaks: true }, Search.IsFunction),
             SwitchStatement selection => Always(selection),
+            TryStatement attempt => Always(attempt.Body) && attempt.Catches.Count > 0 && attempt.Catches.TrueForAll(clause => Always(clause.Body)),
             _ => false,
         };
     }

@@ -92,12 +92,19 @@ internal sealed class Functions(Compilation compilation) : Rewriter
         if (facts.ReturnValue is { } variable)
             ReturnValues.Declare(function, variable);
         if (function.Body is Block block && opening.Count > 0)
-            block.Statements.InsertRange(function.Form == FunctionForm.Constructor ? Classes.AfterSuperCall(block) : 0, opening);
+            Open(block, opening, function.Form == FunctionForm.Constructor ? Classes.AfterSuperCall(block) : 0);
         if (!becomesGenerator)
             return function;
 
         function.Form = FunctionForm.Keyword;
         return (Search.Uses(function.Body, "this") ? Make.Call(Make.Parens(function), "bind", Make.This()) : (Node)Make.Parens(function)).At(function);
+    }
+
+    /// <summary>Each opening statement repeats the comments at the top of the body.</summary>
+    private static void Open(Block body, List<Node> opening, int index)
+    {
+        var top = body.Statements.Find(statement => statement.Start >= 0)?.Start ?? -1;
+        body.Statements.InsertRange(index, opening.SelectMany(statement => new[] { new RepeatedComments(top), statement }));
     }
 
     private bool ReturnsImplicitly(Function function) =>

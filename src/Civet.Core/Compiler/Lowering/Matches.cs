@@ -23,6 +23,8 @@ internal sealed class Matches(Compilation compilation) : Rewriter
 
     private Node Test(List<Node> patterns, Node subject, out Node again)
     {
+        for (var i = 1; i < patterns.Count; i++)
+            compilation.Comments.Drop(patterns[i - 1].End, patterns[i].Start);
         (var first, again) = Make.Once(subject, "m");
         var test = _tests.Any(patterns, again);
         return first == again ? test : new Sequence([first.WithoutParentheses(), test]);
@@ -132,6 +134,8 @@ internal sealed class Matches(Compilation compilation) : Rewriter
             return selection;
 
         var subject = selection.Subject!;
+        if (selection.Start >= 0)
+            compilation.Comments.DropBefore(selection.Clauses[0].Start);
         var root = Make.Bare(new EmptyStatement());
         IfStatement? last = null;
         foreach (var clause in selection.Clauses)
@@ -140,6 +144,7 @@ internal sealed class Matches(Compilation compilation) : Rewriter
             if (clause.Kind == ClauseKind.Pattern)
             {
                 var branch = new IfStatement(Test(clause.Tests, subject, out subject), clause.Body, null) { IsMatch = true };
+                branch.Condition.CommentsBefore = clause.Start;
                 Open(clause.Body, PatternBindings.Declare("const", clause.Tests[0], subject));
                 next = Make.Bare(branch.At(last is null ? selection.Start : clause.Start, selection.End));
             }

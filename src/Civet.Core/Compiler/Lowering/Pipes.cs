@@ -50,10 +50,20 @@ internal sealed class Pipes(Compilation compilation) : Rewriter
         if (steps.Take(steps.Count - 1).FirstOrDefault(step => step.Action == PipeAction.Return) is { } early)
             return [compilation.Error(early, CompilerCodes.InvalidPipe, "'return' must be the last step of a pipeline.")];
 
+        steps.ForEach(PlaceComments);
         List<Node> before = [];
         var target = steps[0].Assigns ? AssignedTarget(pipeline.Head, before) : null;
         before.AddRange(new Segment(steps, target, isStatement, this).From(0, target ?? pipeline.Head));
         return before;
+    }
+
+    /// <summary>The comments on both sides of a pipe stay together. Those of a step that is only a keyword or a loop are lost.</summary>
+    private void PlaceComments(PipeStep step)
+    {
+        if (step.Action is PipeAction.Await or PipeAction.Yield or PipeAction.YieldAll || step.Body is Function { Body: StatementExpression { Operand: Loop }, ShorthandParameter: not null })
+            compilation.Comments.DropBefore(step.Start);
+        else if (step.Body is { Start: >= 0 } body)
+            compilation.Comments.MoveBefore(body.Start, step.Start);
     }
 
     /// <summary>The head of <c>|&gt;=</c>, in a form that can be both read and assigned.</summary>
@@ -71,7 +81,7 @@ internal sealed class Pipes(Compilation compilation) : Rewriter
         switch (step.Action)
         {
             case PipeAction.Await:
-                return step.Body is null ? new Unary("await", argument) : Substitute(step.Body, argument);
+                return step.Body is null ? new Unary("await", argument is Parenthesized { Start: < 0 } sealedResult && sealedResult.Operand.IsPrimary() ? sealedResult.Operand : argument) : Substitute(step.Body, argument);
             case PipeAction.Yield or PipeAction.YieldAll:
                 return new Yield(argument, step.Action == PipeAction.YieldAll);
             case PipeAction.Throw:
@@ -81,11 +91,9 @@ internal sealed class Pipes(Compilation compilation) : Rewriter
         }
 
         var body = step.Body!;
-        if (body.WithoutParentheses() is Function { ShorthandParameter: { } parameter, Body: { } inlined } && Search.All(inlined, node => node == parameter).Count == 1)
+        if (body.WithoutParentheses() is Function { ShorthandParameter: { } parameter, Body: { } inlined and not Block } && Search.All(inlined, node => node == parameter).Count == 1)
         {
-            inlined = inlined is Block { Statements: [KeywordStatement thrown] } ? new StatementExpression(thrown) : inlined;
-            if (inlined is not Block)
-                return Sealed(Substitution.Apply(inlined, parameter, Make.Operand(argument)));
+            return Sealed(Substitution.Apply(inlined, parameter, Make.Operand(argument)));
         }
         if (body is NewExpression created)
             return new NewExpression(Make.Call(created.Operand, argument));
@@ -125,7 +133,7 @@ internal sealed class Pipes(Compilation compilation) : Rewriter
                 else
                     value = Anchored(Apply(step, value), step);
             }
-            return Finish(parts, isStatement && target is null && value is StatementExpression { Operand: KeywordStatement thrown } ? thrown : value);
+            return Finish(parts, isStatement && target is null && value is StatementExpression { IsAsync: false, Operand: KeywordStatement or Loop { IsGenerator: false, Reduction: Reduction.None } } last ? last.Operand : value);
         }
 
         private List<Node> Finish(List<Node> parts, Node last)

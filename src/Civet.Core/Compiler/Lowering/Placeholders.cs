@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Civet.Core.Syntax;
 
 namespace Civet.Core.Lowering;
@@ -27,7 +28,7 @@ internal sealed class Placeholders(Compilation compilation) : Rewriter
                 return node;
             case Placeholder placeholder:
                 return Use(placeholder);
-            case Link or NewExpression or Unary or AwaitMany or KeywordStatement { Keyword: "throw" } or StatementExpression { Operand: KeywordStatement { Keyword: "throw" } }:
+            case Link or NewExpression or Unary or AwaitMany or Cast or KeywordStatement { Keyword: "throw" } or StatementExpression { Operand: KeywordStatement { Keyword: "throw" } }:
                 var outer = new Scope();
                 VisitChain(node, outer);
                 return outer.Parameter is null ? node : Make.Parens(Wrap(node, outer)).At(node);
@@ -104,7 +105,7 @@ internal sealed class Placeholders(Compilation compilation) : Rewriter
             spread.Operand = Wrap(spread.Operand, scope);
             return spread;
         }
-        return new Function(FunctionForm.Arrow, new Signature([scope.Parameter!]), body is Statement ? Make.Block(body) : body)
+        return new Function(FunctionForm.Arrow, new Signature([scope.Parameter!]), body is Loop ? new StatementExpression(body).At(body) : body is Statement ? Make.Block(body) : body)
         {
             ShorthandParameter = (Temp)scope.Parameter!.Target,
         }.At(body);
@@ -113,9 +114,9 @@ internal sealed class Placeholders(Compilation compilation) : Rewriter
     /// <summary>A <c>.</c> in the arguments of any call of a chain makes one function of it all, prefix operators included.</summary>
     private void VisitChain(Node node, Scope partial)
     {
-        System.Runtime.CompilerServices.RuntimeHelpers.EnsureSufficientExecutionStack();
+        RuntimeHelpers.EnsureSufficientExecutionStack();
         var inner = node switch { Link link => link.Target, Wrapper wrapper => wrapper.Operand, _ => ((KeywordStatement)node).Operand! };
-        if (inner is Link or NewExpression || (node is not Link && inner is Unary or AwaitMany or KeywordStatement))
+        if (inner is Link or NewExpression || (node is not Link && inner is Unary or AwaitMany or Cast or KeywordStatement))
             VisitChain(inner, partial);
         else
             inner = Visit(inner);

@@ -87,6 +87,10 @@ internal sealed class Results(Compilation compilation, Func<Node, Node> deliver,
             case Spread { Operand: Loop inner } when TakesSeveral:
                 LoopResults.DeliverItems(inner, this);
                 return inner;
+            case StatementExpression { IsAsync: false, Operand: Loop { IsGenerator: false, Reduction: Reduction.None } inner }:
+                return DeliverLoop(inner, inner);
+            case StatementExpression { Operand: KeywordStatement thrown }:
+                return thrown;
             case Spread when !TakesSeveral:
                 return last;
             default:
@@ -96,7 +100,7 @@ internal sealed class Results(Compilation compilation, Func<Node, Node> deliver,
 
     private Node DeliverBranches(IfStatement branch)
     {
-        Deliver(branch.Then, fillsEmpty: branch.IsMatch);
+        Deliver(branch.Then, fillsEmpty: branch.IsMatch && branch.Then.PrefixLength > 0);
         if (branch.Else is { } otherwise)
             Deliver(otherwise);
         else if (returns)
@@ -117,17 +121,25 @@ internal sealed class Results(Compilation compilation, Func<Node, Node> deliver,
             return;
         }
 
-        var @break = body.Statements[^1];
-        body.Statements.RemoveAt(body.Statements.Count - 1);
-        var endedInLoop = body.Statements is [.., Loop];
+        var isAlwaysReturned = body.Statements.Count > 0 && ReturnsOnEveryPath(body);
         if (body.Statements.Count > 0)
             Deliver(body);
-        else if (!returns)
+        if (returns ? !isAlwaysReturned : body.Statements.Count == 0)
             body.Statements.Add(Nothing());
-        if (!returns)
-            body.Statements.Add(@break);
-        else if (endedInLoop || !Exits.Always(body))
-            body.Statements.Add(Nothing());
+        clause.Breaks = !returns;
+    }
+
+    /// <summary>Whether delivering is known to leave no way out of a <c>when</c> clause but <c>return</c>.</summary>
+    private static bool ReturnsOnEveryPath(Block block)
+    {
+        System.Runtime.CompilerServices.RuntimeHelpers.EnsureSufficientExecutionStack();
+        return Exits.Always(block) || (!block.EndsWithSemicolon && block.Statements.Count > block.PrefixLength && block.Statements[^1] switch
+        {
+            IfStatement branch => branch.Else is null || (ReturnsOnEveryPath(branch.Then) && ReturnsOnEveryPath(branch.Else)),
+            TryStatement attempt => ReturnsOnEveryPath(attempt.Body) && attempt.Catches.TrueForAll(clause => clause.Body.Statements.Count == 0 || ReturnsOnEveryPath(clause.Body)),
+            Block inner => !inner.IsPipeline && ReturnsOnEveryPath(inner),
+            var last => last is Declaration or not Statement,
+        });
     }
 
     private Node DeliverLoop(Node statement, Loop loop)

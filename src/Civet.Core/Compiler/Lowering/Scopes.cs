@@ -27,7 +27,7 @@ internal abstract class Scopes(Language language)
         {
             Declaration declaration => declaration.Bindings.SelectMany(BoundNames.Of),
             Import import => new[] { import.Default, import.Namespace }.Concat(import.Bindings?.Select(binding => binding.Alias ?? binding.Name) ?? []),
-            Function function => [function.Name],
+            Function function => function == statement || function == (statement as Export)?.Value ? [function.Name] : [],
             _ => ((CatchClause)node).Parameter is { } error ? BoundNames.Of(error) : Enumerable.Empty<Node?>(),
         })
         .OfType<Identifier>()

@@ -61,7 +61,7 @@ internal sealed class Shorthands(Compilation compilation) : Rewriter
         ClassExpression definition => Classes.Lower(definition),
         TryStatement statement => TryStatements.Lower(compilation, statement),
         Jump jump => _jumps.Resolve(jump),
-        EnumDeclaration enumeration when compilation.Options.Js => Enums.ToObject(enumeration),
+        EnumDeclaration enumeration when compilation.Options.Js => Enums.ToObject(compilation, enumeration),
         NullableType type => Make.Parens(Make.Union(type.IncludesNull
             ? [TypeOperand(type.Operand), Make.Word("undefined"), Make.Null()]
             : [TypeOperand(type.Operand), Make.Word("undefined")])).At(type),

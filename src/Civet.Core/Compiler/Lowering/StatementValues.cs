@@ -8,8 +8,10 @@ namespace Civet.Core.Lowering;
 /// </summary>
 internal sealed class StatementValues(Compilation compilation) : Rewriter
 {
+    private Block? _functionBody;
+
     /// <summary>Whether an assignment of this value can run the statement before itself.</summary>
-    public static bool RunsInPlace(Node value) => value is StatementExpression { IsAsync: false } expression && expression.Operand switch
+    public static bool RunsInPlace(Node value) => value is StatementExpression { IsAsync: false, FollowsComment: false } expression && expression.Operand switch
     {
         Loop loop => !loop.IsGenerator,
         DoBlock block => !block.IsGenerator,
@@ -33,14 +35,16 @@ internal sealed class StatementValues(Compilation compilation) : Rewriter
                 LowerStatements(block);
                 break;
             case Function { Body: StatementExpression { IsAsync: false, Operand: Loop { IsGenerator: false } } body } arrow:
-                (arrow.Body, arrow.AlwaysReturns) = (Make.Block(body), true);
+                (arrow.Body, arrow.AlwaysReturns) = (_functionBody = Make.Block(body), true);
+                break;
+            case Function { Body: Block body }:
+                _functionBody = body;
                 break;
             case ArrayLiteral array:
-                foreach (var element in array.Elements)
-                {
-                    if (element is Spread { Operand: StatementExpression { Operand: IfStatement branch } })
-                        branch.Else ??= Make.Block(new ArrayLiteral([]));
-                }
+                array.Elements.ForEach(static element => FallBack((element as Spread)?.Operand, new ArrayLiteral([])));
+                break;
+            case Template template:
+                template.Holes.ForEach(static hole => FallBack(hole, Make.String("")));
                 break;
             case StatementExpression expression:
                 return ToExpression(expression);
@@ -48,6 +52,13 @@ internal sealed class StatementValues(Compilation compilation) : Rewriter
                 return compilation.Options.Comptime is null ? Visit(comptime.Fallback ?? comptime.Body) : ToExpression(new StatementExpression(comptime).At(comptime));
         }
         return Descend(node);
+    }
+
+    /// <summary>Gives an <c>if</c> without <c>else</c> a value that adds nothing where it stands.</summary>
+    private static void FallBack(Node? value, Node nothing)
+    {
+        if (value is StatementExpression { Operand: IfStatement branch } && IsConditional(branch))
+            branch.Else ??= Make.Block(nothing);
     }
 
     /// <summary>A <c>finally</c> without a <c>try</c> guards all that follows it in its block.</summary>
@@ -71,6 +82,8 @@ internal sealed class StatementValues(Compilation compilation) : Rewriter
             var lowered = block.Statements[i] switch
             {
                 ValueOfStatement step => Results.InPlace(compilation, step.Value.Operand, step.Variable),
+                // A loop in parentheses on a line of its own is a plain loop, unless its value can be the function's.
+                StatementExpression { IsAsync: false, Operand: Loop { IsGenerator: false, Reduction: Reduction.None, Body.IsAbsent: false } loop } when !IsResult(block, i) => loop,
                 StatementExpression { IsAsync: false, Operand: Loop loop } => LoopAsStatement(loop),
                 ComptimeBlock comptime when i == block.Statements.Count - 1 && block.Start > 0 => new StatementExpression(comptime).At(comptime),
                 _ => null,
@@ -82,13 +95,12 @@ internal sealed class StatementValues(Compilation compilation) : Rewriter
             block.Flatten();
     }
 
+    private bool IsResult(Block block, int index) => block == _functionBody && index == block.Statements.Count - 1 && !block.EndsWithSemicolon;
+
     private Node LoopAsStatement(Loop loop)
     {
         if (loop.IsGenerator)
             return LoopResults.Yielding(compilation, loop);
-        // `(f x for x of xs)` on a line of its own is a plain loop.
-        if (loop.Reduction == Reduction.None && loop.Body.Start == loop.Start)
-            return loop;
         var results = new Temp("results");
         return Make.Statements(LoopResults.Gathering(compilation, loop, loop, results), results);
     }

@@ -28,8 +28,6 @@ internal static class Switches
             clause.Breaks = !clause.FallsThrough && !Exits.Always(clause.Body);
             if (clause.FallsThrough)
                 statements.RemoveAt(statements.Count - 1);
-            if (clause.Breaks)
-                statements.Add(new Jump("break"));
         }
         selection.Subject ??= Make.Boolean(false);
     }

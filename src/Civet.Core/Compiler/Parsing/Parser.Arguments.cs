@@ -75,10 +75,10 @@ internal sealed partial class Parser
 
         var word = WordAt(p);
         var after = p + word.Length;
-        if (word.Length == 0 || At(after) == ':')
-            return word.Length > 0 || Characters.IsDigit(c);
+        if (word.Length == 0)
+            return Characters.IsDigit(c);
         if (word is "as" or "of" or "by" or "satisfies" or "then" or "when" or "implements" or "xor" or "xnor")
-            return false;
+            return At(after) == ':' && compilation.Source.StartsLine(p);
         if (At(after) == '=' && IsFollowedBySpace(after + 1))
             return false;
         return !((word == "not" || _customOperators.ContainsKey(word)) && IsOperator(p) && (word == "not" || IsFollowedBySpace(after)));

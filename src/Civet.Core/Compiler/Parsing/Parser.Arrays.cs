@@ -13,7 +13,7 @@ internal sealed partial class Parser
 
         _pos = open + 1;
         List<Node> elements = [];
-        var isComplete = ParseBracketedList(']', open, Limits.NoImplicitFragment, isAfterComma =>
+        var isComplete = ParseBracketedList(']', open, Limits.NoImplicitFragment | Limits.NoSpacedKey, isAfterComma =>
         {
             var p = SkipSpace(_pos);
             var element = At(p) == ',' && isAfterComma ? new Hole() : ParseSpreadable(allowsPostfix: true);
@@ -115,7 +115,7 @@ internal sealed partial class Parser
             var end = _pos;
             var content = SkipSpace(bullet + 1);
             var count = items.Count;
-            using (Indented(_indent + 1 + IndentationAt(bullet + 1), Limits.NoImplicitFragment))
+            using (Indented(_indent + 1 + IndentationAt(bullet + 1), Limits.NoImplicitFragment | Limits.NoSpacedKey))
             {
                 _itemStart = _pos = content;
                 while (Nested(parseItem) is { } item)

@@ -123,6 +123,7 @@ internal sealed partial class Parser
     {
         if (ThenPosition() is not (>= 0 and var then))
             return null;
+        compilation.Comments.DropBefore(then);
         _pos = then + "then".Length;
         var p = SkipSpace(_pos);
         return (At(p) == '{' ? ParseBracesAsBlock(p) : null) ?? ParseIndentedBlock() ?? ParseInlineBlock(allowsPostfix: false) ?? Finish(Make.Block(), _pos);

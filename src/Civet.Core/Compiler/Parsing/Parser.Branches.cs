@@ -11,7 +11,7 @@ internal sealed partial class Parser
             return null;
         var then = ParseControlledBlock(prefersObject: true);
         Block? otherwise = null;
-        if (EatClauseWord("else"))
+        if ((!then.IsAbsent || AtLineEnd(_pos)) && EatClauseWord("else"))
             otherwise = ParseControlledBlock(prefersObject: true, allowsThen: false);
         return Finish(new IfStatement(condition, then, otherwise) { IsNegated = At(start) == 'u' }, start);
     }
@@ -27,7 +27,7 @@ internal sealed partial class Parser
         _pos = start;
         if (TryDeeperLine(out var line))
         {
-            using var indented = Indented(line.Level);
+            using var indented = Indented(line.Level, _limits & Limits.NoIndentedArguments);
             _pos = line.Start;
             return ParsePostfixed() ?? Backtrack(start);
         }
@@ -176,8 +176,11 @@ internal sealed partial class Parser
         var statement = new TryStatement(ParseOwnBlock());
         while (SkipToAligned(_pos) is var p && EatClauseWord("catch"))
             statement.Catches.Add(Finish(ParseCatch(), p));
-        if (EatClauseWord("else"))
+        if (SkipToAligned(_pos) is var otherwise && EatClauseWord("else"))
+        {
+            compilation.Comments.DropBefore(otherwise);
             statement.Else = ParseOwnBlock();
+        }
         if (EatClauseWord("finally"))
             statement.Finally = ParseOwnBlock(allowsThen: true);
         return Finish(statement, start);
@@ -198,11 +201,8 @@ internal sealed partial class Parser
                     return new CatchClause(parameter, null, ParseCatchBlock());
             }
             _pos = contentStart;
-            if (!(At(SkipSpace(_pos)) == '{' && AtLineEnd(SkipSpace(_pos) + 1)) && ParsePatternList() is { } patterns && (!isEnclosed || EatAcrossLines(')')))
-            {
-                if (patterns is not [ObjectPattern { Parts.Count: 0 }])
-                    return new CatchClause(null, patterns, ParseCatchBlock());
-            }
+            if (ParsePatternList() is { } patterns && (!isEnclosed || EatAcrossLines(')')))
+                return new CatchClause(null, patterns, ParseCatchBlock());
         }
         _pos = start;
         return new CatchClause(null, null, ParseCatchBlock());

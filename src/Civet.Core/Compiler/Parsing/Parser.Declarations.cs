@@ -30,7 +30,7 @@ internal sealed partial class Parser
         {
             var p = _pos = SkipTrivia(_pos);
             var binding = ParsePattern() is { } target and not (Literal or PinPattern) ? new Binding(target) : null;
-            if (binding is null || !ParseAnnotation(binding) || !ParseInitializer(binding, allowsPostfix: true))
+            if (binding is null || !ParseAnnotation(binding) || !ParseInitializer(binding, isDeclared: true))
             {
                 Fail(p, "a name or pattern to declare");
                 _pos = end;
@@ -86,7 +86,7 @@ internal sealed partial class Parser
     }
 
     private bool IsDeclarationSuffix(int p) =>
-        At(p) == '≕' || (At(p) == '=' && At(p + 1) is ':' or '.' && (IsFollowedBySpace(p + 2) || At(p + 2) is '{' or '['));
+        At(p) == '≕' || (At(p) == '=' && At(p + 1) is ':' or '.' && !Characters.IsDigit(At(p + 2)) && At(p + 2) is not ('.' or '"' or '\''));
 
     private Declaration? ParseDeclarationSuffix(Node value)
     {

@@ -21,6 +21,8 @@ internal sealed partial class Parser
             _pos = line.Start;
             value = allowsPostfix ? ParsePostfixed() : ParseExpression();
         }
+        if (value is StatementExpression statement && !_text.AsSpan(start, line.Start - start).IsWhiteSpace())
+            value = new StatementExpression(statement.Operand) { IsAsync = statement.IsAsync, FollowsComment = true }.At(value);
         return value is null ? Backtrack(start) : ParseAccessesOnLaterLines(value);
     }
 
@@ -124,7 +126,7 @@ internal sealed partial class Parser
     private Node? ParseSingleExpression()
     {
         var p = SkipSpace(_pos);
-        if (IsWord(p, "yield") && At(p + 5) != ':')
+        if (IsWord(p, "yield") && (At(p + 5) != ':' || Has(Limits.NoImplicitObject)))
             return ParseYield(p);
         if (ParseArrowFunction(p) is { } arrow)
             return arrow;

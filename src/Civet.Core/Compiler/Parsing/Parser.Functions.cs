@@ -155,7 +155,7 @@ internal sealed partial class Parser
     /// <summary>The body of <c>=&gt;</c> stays an expression unless it needs to be a statement.</summary>
     private Node? ParseArrowExpression(int p)
     {
-        if (StartsControl(p) || WordAt(p) is "function" or "class" || At(p, "@@") || IsWord(p, "async") && IsWord(SkipSpace(p + 5), "function"))
+        if (StartsControl(p) || WordAt(p) is "function" or "class" or "abstract" || At(p, "@@") || IsWord(p, "async") && IsWord(SkipSpace(p + 5), "function"))
             return null;
         if (ParseImport(p, isDynamic: true) is not null || ParseShortDeclaration(p) is not null)
             return null;

@@ -63,6 +63,8 @@ internal sealed partial class Parser
         var end = _pos;
         if (EatWordAt(when, "when") && (loop.Filter = ParseExpression()) is null)
             _pos = end;
+        if (loop.Filter is not null)
+            compilation.Comments.Drop(end, loop.Filter.Start);
         if (head is ForHead { Step: null } unstepped && EatWord("by"))
             unstepped.Step = ParseExpression();
         return loop;

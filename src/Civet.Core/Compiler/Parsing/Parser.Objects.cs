@@ -72,7 +72,7 @@ internal sealed partial class Parser
     private ObjectLiteral? ParseImplicitObject(int p)
     {
         var spansLines = p == _itemStart;
-        if (Has(Limits.NoImplicitObject) || ParseKeyed(p, isSnug: !spansLines || p == _statementStart, spansLines) is not { } first)
+        if (Has(Limits.NoImplicitObject) || ParseKeyed(p, isSnug: !spansLines || p == _statementStart || Has(Limits.NoSpacedKey), spansLines) is not { } first)
             return null;
 
         List<Node> properties = [first];
@@ -123,9 +123,9 @@ internal sealed partial class Parser
     {
         var start = _pos;
         List<Node> properties = [];
-        if (!StartsImplicitArguments())
-            return null;
         var isIndented = TryDeeperLine(out var line);
+        if (!StartsImplicitArguments() && !(isIndented && At(line.Start) == '*' && !IsFollowedBySpace(line.Start + 1)))
+            return null;
         using var scope = isIndented ? Indented(line.Level) : With(ImplicitArgumentLimits);
         _pos = isIndented ? line.Start : _pos;
         for (var end = start; ; end = _pos)

@@ -82,10 +82,10 @@ internal sealed partial class Parser
         return found.Form == OperatorForm.Native ? found : found with { Position = p };
     }
 
-    private bool IsOperator(int p)
+    private bool IsOperator(int p, bool wordsOnly = false)
     {
         var position = _pos;
-        var isOperator = ScanOperator(p) is not null;
+        var isOperator = (!wordsOnly || WordAt(p).Length > 0) && ScanOperator(p) is not null;
         _pos = position;
         return isOperator;
     }
@@ -230,7 +230,7 @@ internal sealed partial class Parser
             if (next == p + 1)
                 return !isOperator;
             if (At(next) != '&' || At(next + 1) == '&')
-                return isOperator == (CanStartArgument(next) && !IsReserved(WordAt(next)) || WordAt(next) is "this" or "true" or "false" or "not" or "await" or "typeof" or "new");
+                return isOperator == (CanStartArgument(next) && !IsOperator(next, wordsOnly: true) && !StartsPostfixClause(next) && WordAt(next) is not ("else" or "catch" or "finally"));
             p = next;
         }
     }

@@ -155,13 +155,13 @@ internal sealed partial class Parser
     }
 
     /// <summary>Parses <c>= value</c> if it is there. Returns false if the value is missing.</summary>
-    private bool ParseInitializer(Binding binding, bool allowsPostfix = false)
+    private bool ParseInitializer(Binding binding, bool isDeclared = false)
     {
         var p = SkipTrivia(_pos);
         if (At(p) != '=' || At(p + 1) is '=' or '>')
             return true;
         _pos = p + 1;
-        return (binding.Initializer = allowsPostfix ? ParseDeclaredValue(allowsCommas: false) : ParseValueAcrossLines()) is not null;
+        return (binding.Initializer = isDeclared ? ParseDeclaredValue(allowsCommas: false) : ParseValueAcrossLines(allowsPostfix: true)) is not null;
     }
 
     /// <summary>The alternatives of a match, separated by commas.</summary>

@@ -87,6 +87,8 @@ internal sealed partial class Parser
         var end = p + word.Length;
         switch (word)
         {
+            case "":
+                return null;
             case "this" or "super":
                 return Take(Make.Word(word), p, end);
             case "new" when IsWord(end, ".target"):
@@ -97,7 +99,7 @@ internal sealed partial class Parser
                 return ParseReturnValue(p);
             case "function" or "async" when ParseFunction(p) is { } function:
                 return function;
-            case "class" or "abstract" when ParseClass(p) is { } definition:
+            case "class" when ParseClass(p) is { } definition:
                 return definition;
         }
         return ParseStatementExpression(p) ?? ParseLiteralWordAt(p) ?? (Node?)ParseIdentifierAt(p);

@@ -47,6 +47,8 @@ internal sealed partial class Parser
                 return Finish(new DeferredBlock(ParseOwnBlock(allowsThen: true)), p);
             case "export" or "from" when isModuleLevel && ParseExport(p) is { } export:
                 return export;
+            case "abstract":
+                return ParseClass(p);
             case "operator" or "async" when ParseOperatorDeclaration(p) is { } declaration:
                 return declaration;
             case "type" or "interface" or "enum" or "namespace" or "declare" or "module" or "global":
@@ -173,7 +175,7 @@ internal sealed partial class Parser
     {
         if (statement is Declaration or TypeDeclaration or ModuleClause or Export or ClassExpression or EmptyStatement || ParsePostfixClause(statement) is not { } clause)
             return statement;
-        return clause is Loop && ParseDeclarationSuffix(new StatementExpression(clause).At(clause)) is { } declaration ? declaration : AsStatement(clause);
+        return clause is Loop && ParseDeclarationSuffix(new StatementExpression(clause).At(clause)) is { } declaration ? declaration : clause;
     }
 
     /// <summary>The <c>if</c>, <c>unless</c> or loop after a statement or expression, with that as its body.</summary>

@@ -21,9 +21,10 @@ internal sealed partial class Parser
             return ParsePlainStringAt(p);
 
         var template = ParseQuoted(p, 1, holeMark, isType);
-        if (template is null || quote == '`')
+        if (quote == '`')
             return template;
-        if (template.Holes.Count == 0)
+        // Double quotes whose holes do not parse are a plain string.
+        if (template is null || template.Holes.Count == 0 || template.Holes.Exists(hole => hole is StatementExpression { Operand: IfStatement branch } && branch.Then.Start == hole.Start))
             return ParsePlainStringAt(p);
         for (var i = 0; i < template.Chunks.Count; i++)
             template.Chunks[i] = StringText.EscapeForTemplate(StringText.EscapeLineBreaks(template.Chunks[i]));

@@ -46,7 +46,7 @@ internal sealed partial class Parser
             return type;
         return type is Unary { Operator: "asserts" }
             ? new Invalid(CompilerCodes.InvalidType, "An 'asserts' return type cannot be optional. Remove the '?'.").At(type)
-            : Make.Parens(Make.Union(Make.Word("undefined"), type)).At(type);
+            : Make.Parens(Make.Union(Make.Word("undefined"), type.IsPrimary() ? type : Make.Parens(type))).At(type);
     }
 
     /// <summary>A type, or a predicate such as <c>asserts x is T</c>.</summary>
@@ -207,7 +207,7 @@ internal sealed partial class Parser
         using var scope = With(Limits.NoOperatorOnAlignedLine);
         for (var (next, end) = (p, _pos); ; end = _pos)
         {
-            var isKey = !Has(Limits.NoImplicitObject) && At(next) != '[' && ParseKeyAt(next) is not null && (At(_pos) == ':' || At(_pos, "?:")) && !At(_pos, "::") && !At(_pos, ":=");
+            var isKey = !Has(Limits.NoImplicitObject) && (At(next) == '[' ? ParseIndexKey(next) is { IsMapped: true } : ParseKeyAt(next) is not null) && (At(_pos) == ':' || At(_pos, "?:")) && !At(_pos, "::") && !At(_pos, ":=");
             if (!isKey || Nested(parser => parser.ParseTypeMember(next)) is not { } member)
             {
                 _pos = end;

@@ -111,7 +111,7 @@ internal sealed partial class Parser
         var composite = new CompositeType([], []);
         for (var end = _pos; ; end = _pos)
         {
-            var p = composite.Members.Count == 0  || (Has(Limits.NoOperatorOnAlignedLine) && TryAlignedLine(out _)) ? SkipSpace(_pos) : SkipUnlessDedented(_pos);
+            var p = composite.Members.Count == 0 || (Has(Limits.NoOperatorOnAlignedLine) && TryAlignedLine(out _)) ? SkipSpace(_pos) : SkipUnlessDedented(_pos);
             var @operator = TypeOperatorAt(p);
             if (@operator is null && composite.Members.Count > 0)
                 break;

@@ -141,7 +141,7 @@ internal sealed partial class Parser
         return operand;
     }
 
-    private bool IsExistenceMark(int p) => At(p) == '?' && At(p + 1) is not ('?' or '.') && !IsPipe(p) && !IsSnugConditional(p);
+    private bool IsExistenceMark(int p) => At(p) == '?' && At(p + 1) is not ('?' or '.') && !IsEquals(p + 1) && !IsPipe(p) && !IsSnugConditional(p);
 
     /// <summary>Whether the <c>?</c> starts <c>a?b:c</c>, whose middle is a single name or literal.</summary>
     private bool IsSnugConditional(int question)

@@ -45,6 +45,7 @@ internal sealed partial class Parser(Compilation compilation)
         NoImplicitObject = 1 << 10,
         NoImplicitFragment = 1 << 11,
         NoConditionalType = 1 << 12,
+        NoSpacedKey = 1 << 13,
 
         /// <summary>A header is followed by its block.</summary>
         Header = NoIndentedArguments | NoBracedArgument,

@@ -7,14 +7,15 @@ namespace Civet.Core.Printing;
 /// Puts the comments back. Each goes before the code that followed it in the source, wherever lowering has moved that
 /// code, so no pass needs to know about comments.
 /// </summary>
-internal sealed class CommentWeaver(SourceText source, string code, List<Mark> marks)
+internal sealed class CommentWeaver(SourceText source, CommentTable table, string code, List<Mark> marks)
 {
     private readonly StringBuilder _woven = new(code.Length + 1024);
     private int _lastMark;
 
     /// <summary>Returns the code with its comments, and moves the marks to match.</summary>
-    public string Weave(List<Comment> comments)
+    public string Weave()
     {
+        var comments = table.Kept();
         if (comments.Count == 0)
             return code;
 
@@ -36,7 +37,7 @@ internal sealed class CommentWeaver(SourceText source, string code, List<Mark> m
     /// <summary>For each comment, the index of the mark that it goes before; past the marks if it ends the file.</summary>
     private int[] FindOwners(List<Comment> comments)
     {
-        var ends = comments.ConvertAll(comment => comment.End);
+        var places = comments.ConvertAll(table.PlaceOf);
         var owners = new int[comments.Count];
         var positions = new int[comments.Count];
         for (var i = 0; i < owners.Length; i++)
@@ -46,8 +47,10 @@ internal sealed class CommentWeaver(SourceText source, string code, List<Mark> m
         for (var i = 0; i < marks.Count; i++)
         {
             lastOpen = (marks[i].Kind & MarkKind.TakesComments) != 0 ? i : lastOpen;
-            var found = ends.BinarySearch(marks[i].Position);
+            var found = places.BinarySearch(marks[i].Position);
             var before = found >= 0 ? found : ~found - 1;
+            while (found >= 0 && before + 1 < places.Count && places[before + 1] == places[before])
+                before++;
             if (before >= 0 && marks[i].Position < positions[before])
                 (owners[before], positions[before]) = (lastOpen, marks[i].Position);
         }
@@ -71,14 +74,14 @@ internal sealed class CommentWeaver(SourceText source, string code, List<Mark> m
         var endsLine = EndsLine(comment);
         if (isAtLineStart && endsLine && !source.StartsLine(comment.Start) && lineEndAbove > copied && lineEndAbove >= _lastMark)
         {
-            _woven.Append(code, copied, lineEndAbove - copied).Append(' ').Append(TextOf(comment));
+            _woven.Append(code, copied, lineEndAbove - copied).Append(' ').Append(table.TextOf(comment));
             return lineEndAbove;
         }
 
         _woven.Append(code, copied, offset - copied);
         if (!isAtLineStart && offset > copied && code[offset - 1] is not (' ' or '(' or '['))
             _woven.Append(' ');
-        _woven.Append(TextOf(comment));
+        _woven.Append(table.TextOf(comment));
         if (endsLine)
             _woven.Append('\n').Append(' ', isAtLineStart ? offset - lineStart : 2);
         else
@@ -92,14 +95,5 @@ internal sealed class CommentWeaver(SourceText source, string code, List<Mark> m
         while (p < source.Text.Length && source.Text[p] is ' ' or '\t')
             p++;
         return p >= source.Text.Length || source.Text[p] is '\n' or '\r';
-    }
-
-    private string TextOf(Comment comment)
-    {
-        var text = source.Text.Substring(comment.Start, comment.End - comment.Start);
-        if (text[0] != '#' || (comment.Start == 0 && text.StartsWith("#!", StringComparison.Ordinal)))
-            return text;
-        var isBlock = text.Length >= 6 && text.StartsWith("###", StringComparison.Ordinal) && text[3] != '#';
-        return isBlock ? $"/*{text.Substring(3, text.Length - 6).Replace("*/", "* /")}*/" : "//" + text.Substring(1);
     }
 }

@@ -40,6 +40,11 @@ internal sealed partial class Printer
                 anchor = anchor < 0 && empty.IsAnchor ? empty.Start : anchor;
                 continue;
             }
+            if (statement is RepeatedComments repeated)
+            {
+                PrintCommentsAgain(repeated.Position);
+                continue;
+            }
             if (isJs && IsTypeOnly(statement))
             {
                 Erase(statement);
@@ -57,6 +62,18 @@ internal sealed partial class Printer
             _out.Mark(anchor, MarkKind.TakesComments);
             anchor = -1;
             PrintStatement(statement);
+        }
+    }
+
+    private void PrintCommentsAgain(int position)
+    {
+        var comments = compilation.Comments.Before(position).FindAll(comment => comment.Start >= compilation.PrologueEnd);
+        if (comments.Count > 0 && _unterminated == _out.Text.Length)
+            Write(';');
+        foreach (var comment in comments)
+        {
+            _out.NewLine();
+            Write(compilation.Comments.TextOf(comment));
         }
     }
 
@@ -344,7 +361,7 @@ internal sealed partial class Printer
         if (clause.Kind == ClauseKind.When || !clause.Body.IsBare)
         {
             Write(' ');
-            PrintBraces(clause.Kind == ClauseKind.When && !clause.Body.IsBare ? Make.Block(clause.Body) : clause.Body);
+            PrintBraces(clause.Kind != ClauseKind.When ? clause.Body : new Block(clause.Breaks ? [clause.Body, new Jump("break")] : [clause.Body]).At(clause.Body));
             return;
         }
         _out.Indent();

@@ -20,9 +20,10 @@ internal sealed partial class Printer(Compilation compilation, TempNames names, 
         // Only comments may precede the first directive, and `#!` and `/// <reference>` must precede the helpers.
         output.Mark(directives.Count > 0 && directives[0].Start >= 0 ? directives[0].Start : compilation.PrologueEnd, MarkKind.TakesComments);
         printer.PrintStatements(directives);
+        printer._unterminated = -1;
         printer.PrintStatements(program.Statements);
         output.NewLine();
-        return (new CommentWeaver(compilation.Source, output.Text.ToString(), output.Marks).Weave(compilation.Comments.Kept()), output.Marks);
+        return (new CommentWeaver(compilation.Source, compilation.Comments, output.Text.ToString(), output.Marks).Weave(), output.Marks);
     }
 
     private void Write(string text) => _out.Write(text);

@@ -7,14 +7,57 @@ internal readonly record struct Comment(int Start, int End);
 /// The comments of a file, kept beside the tree. The parser adds whatever it skips as a comment, also while it
 /// speculates over what turns out to be a string or JSX text; printing those drops the false ones again.
 /// </summary>
-internal sealed class CommentTable
+internal sealed class CommentTable(SourceText source)
 {
     private readonly Dictionary<int, int> _ends = [];
+    private readonly Dictionary<int, int> _starts = [];
+    private readonly Dictionary<int, int> _moved = [];
     private readonly List<Comment> _dropped = [];
 
     public bool IsEmpty => _ends.Count == 0;
 
-    public void Add(int start, int end) => _ends[start] = end;
+    public void Add(int start, int end)
+    {
+        _ends[start] = end;
+        _starts[end] = _starts.TryGetValue(end, out var other) ? Math.Min(start, other) : start;
+    }
+
+    /// <summary>The comments between a position and the code before it.</summary>
+    public List<Comment> Before(int position)
+    {
+        List<Comment> comments = [];
+        for (var p = position; p > 0 && !IsEmpty; p--)
+        {
+            if (_starts.TryGetValue(p, out var start))
+            {
+                comments.Insert(0, new Comment(start, p));
+                p = start + 1;
+            }
+            else if (!char.IsWhiteSpace(source.Text[p - 1]))
+            {
+                break;
+            }
+        }
+        return comments;
+    }
+
+    public void DropBefore(int position) => _dropped.AddRange(Before(position));
+
+    /// <summary>Treats the comments before one position as standing before another.</summary>
+    public void MoveBefore(int position, int destination) => Before(position).ForEach(comment => _moved[comment.Start] = destination);
+
+    /// <summary>The position that a comment is printed before.</summary>
+    public int PlaceOf(Comment comment) => _moved.TryGetValue(comment.Start, out var place) ? place : comment.End;
+
+    /// <summary>A comment as JavaScript spells it.</summary>
+    public string TextOf(Comment comment)
+    {
+        var text = source.Text.Substring(comment.Start, comment.End - comment.Start);
+        if (text[0] != '#' || (comment.Start == 0 && text.StartsWith("#!", StringComparison.Ordinal)))
+            return text;
+        var isBlock = text.Length >= 6 && text.StartsWith("###", StringComparison.Ordinal) && text[3] != '#';
+        return isBlock ? $"/*{text.Substring(3, text.Length - 6).Replace("*/", "* /")}*/" : "//" + text.Substring(1);
+    }
 
     /// <summary>Leaves out the comments that start in a range.</summary>
     public void Drop(int start, int end)

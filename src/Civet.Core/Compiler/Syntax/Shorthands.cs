@@ -21,6 +21,9 @@ internal sealed class ImmediateCall(Node operand) : Wrapper(operand);
 internal sealed class StatementExpression(Node statement) : Wrapper(statement)
 {
     public bool IsAsync;
+
+    /// <summary>Whether a comment stands between it and the <c>=</c> on the line above. It then runs in a function.</summary>
+    public bool FollowsComment;
 }
 
 /// <summary>Runs a statement in place, and leaves its value in a new variable.</summary>

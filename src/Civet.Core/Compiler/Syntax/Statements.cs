@@ -86,6 +86,12 @@ internal sealed class EmptyStatement : Statement
     public bool IsAnchor;
 }
 
+/// <summary>A second copy of the comments above a statement, for code that is put before it.</summary>
+internal sealed class RepeatedComments(int position) : Statement
+{
+    public readonly int Position = position;
+}
+
 internal sealed class Declaration(string keyword, List<Binding> bindings) : Statement
 {
     public string Keyword = keyword;
@@ -167,7 +173,7 @@ internal sealed class SwitchClause(ClauseKind kind, List<Node> tests, Block body
     public readonly List<Node> Tests = tests;
     public Block Body = body;
 
-    /// <summary>Whether the body's last statement is the <c>break</c> that <c>when</c> implies.</summary>
+    /// <summary>Whether the <c>break</c> that <c>when</c> implies follows the body.</summary>
     public bool Breaks;
 
     /// <summary>Whether the body ended in <c>continue switch</c>.</summary>
