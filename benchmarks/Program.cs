@@ -14,8 +14,10 @@ var passesFolder = new Argument<string>("folder");
 var passes = new Command(CompilerPasses.CommandName) { passesFolder };
 passes.Hidden = true;
 passes.SetAction(parsed => CompilerPasses.Print(parsed.GetRequiredValue(passesFolder)));
+var watch = new Command(SaveToServed.CommandName, "Times a save in the sample under dotnet watch, until the new code is served.");
+watch.SetAction(_ => SaveToServed.RunAsync().GetAwaiter().GetResult());
 
-var root = new RootCommand("Measures our compiler and build beside the reference compiler and esbuild.") { folder, files, runs, only, passes };
+var root = new RootCommand("Measures our compiler and build beside the reference compiler and esbuild.") { folder, files, runs, only, passes, watch };
 root.SetAction(parsed =>
 {
     try

@@ -3,6 +3,7 @@ using Civet.Core.Build;
 using Civet.Core.Configuration;
 using Civet.Core.Engines;
 using Civet.Core.Tools;
+using Civet.Core.Watch;
 using Microsoft.Build.Framework;
 
 namespace Civet.Tasks;
@@ -11,6 +12,9 @@ namespace Civet.Tasks;
 [MSBuildMultiThreadableTask]
 public sealed class CivetCompile : CivetTask
 {
+    /// <summary>If set, nothing is built: the settings are saved here, for the watcher.</summary>
+    public string? WatchFile { get; set; }
+
     public ITaskItem[] Sources { get; set; } = [];
 
     public ITaskItem[] Externals { get; set; } = [];
@@ -67,6 +71,11 @@ public sealed class CivetCompile : CivetTask
         var settings = ReadSettings();
         if (Log.HasLoggedErrors)
             return;
+        if (ToFullPathIfSet(WatchFile) is { } watchFile)
+        {
+            Core.Watch.WatchFile.Save(watchFile, new WatchedProject(settings, BuildEngine6.GetGlobalProperties().ToDictionary(pair => pair.Key, pair => pair.Value)));
+            return;
+        }
 
         using var builder = new ProjectBuilder();
         var result = builder.Build(settings, cancellationToken);
