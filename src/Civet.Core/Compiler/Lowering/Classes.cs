@@ -10,7 +10,7 @@ internal static class Classes
         foreach (var mixin in definition.Mixins ?? [])
             definition.Base = Make.Call(mixin is NewExpression ? mixin : Make.Operand(mixin), definition.Base ?? Make.Word("Object"));
         definition.Mixins = null;
-        return definition.Members.Exists(IsOutside) ? WrapWithPrivateVariables(definition) : definition;
+        return definition.Members.Exists(IsOutside) ? WrapWithBody(definition) : definition;
     }
 
     /// <summary>Where code that needs <c>this</c> can start in a constructor: after any call of <c>super</c>.</summary>
@@ -39,25 +39,48 @@ internal static class Classes
             Make.Assign(Make.Access(Make.This(), method.Key!), Make.Call(Make.Access(Make.This(), method.Key!), "bind", Make.This()))));
     }
 
-    private static bool IsOutside(Node member) => member is Assignment or Field { IsOnPrototype: true };
+    private static bool IsOutside(Node member) => member is Assignment or ClassBodyStatement or Field { IsCoffeeProperty: true };
 
-    private static Node WrapWithPrivateVariables(ClassExpression definition)
+    private static bool IsStaticValue(Node member) => member is Field { Value: not null } field && field.Modifiers.Contains("static");
+
+    /// <summary>Runs a CoffeeScript class's body, in the order written, around the class itself.</summary>
+    private static Node WrapWithBody(ClassExpression definition)
     {
-        var statements = definition.Members.FindAll(member => member is Assignment);
-        var properties = definition.Members.OfType<Field>().Where(field => field.IsOnPrototype).ToList();
-        definition.Members.RemoveAll(IsOutside);
-        if (properties.Count == 0)
+        var members = definition.Members;
+        var firstLate = FirstThatNeedsTheClass(members);
+        var statements = members.Take(firstLate).Where(member => member is Assignment).ToList();
+        var late = members.Skip(firstLate).Where(member => IsOutside(member) || IsStaticValue(member)).ToList();
+        members.RemoveAll(new HashSet<Node>([.. statements, .. late]).Contains);
+        if (late.Count == 0)
         {
             statements.Add(new KeywordStatement("return", definition));
         }
         else
         {
             var name = definition.Name is Identifier own ? new Identifier(own.Name) : (Node)new Temp("_Class");
+            var thisAsClass = new Substitution(node => node is Function { Form: not FunctionForm.Arrow } or ClassExpression ? node : node.IsWord("this") ? name : null);
             statements.Add(name is Temp ? Make.Declare("let", name, definition) : definition);
-            statements.AddRange(properties.Select(field => Make.Assign(Make.Access(Make.Member(name, "prototype"), field.Key!), field.Value!).At(field)));
+            statements.AddRange(late.SelectMany(member => AsStatements(member, name)).Select(statement => thisAsClass.Visit(statement)));
             statements.Add(new KeywordStatement("return", name));
         }
         var created = Make.Call(Make.Parens(Make.Arrow(new Block(statements))));
         return (definition.Name is Identifier named ? new Assignment(new Identifier(named.Name), "=", created) : (Node)created).At(definition);
     }
+
+    /// <summary>The index from which members run after the class exists. Private variables before it are set first.</summary>
+    private static int FirstThatNeedsTheClass(List<Node> members)
+    {
+        var first = members.FindIndex(member => member is Assignment ? Search.Uses(member, "this") : IsOutside(member));
+        first = first < 0 ? members.Count : first;
+        // A static field must not run after the variables that follow it.
+        var firstStatic = members.FindIndex(0, first, IsStaticValue);
+        return firstStatic >= 0 && members.Take(first).Skip(firstStatic).Any(member => member is Assignment) ? firstStatic : first;
+    }
+
+    private static List<Node> AsStatements(Node member, Node className) => member switch
+    {
+        ClassBodyStatement statement => statement.Body.Statements,
+        Field field => [Make.Assign(Make.Access(IsStaticValue(field) ? className : Make.Member(className, "prototype"), field.Key!), field.Value!).At(field)],
+        _ => [member],
+    };
 }

@@ -124,7 +124,9 @@ internal sealed partial class ForHeads(Compilation compilation, Loop loop, ForHe
     {
         var key = _variables[0];
         var usesObject = head.IsOwn || _variables.Count > 1;
-        var (source, again) = usesObject ? Make.Once(head.Sources[0]) : (head.Sources[0], head.Sources[0]);
+        // A CoffeeScript loop evaluates its object anew for each value.
+        var repeats = compilation.Language.CoffeeForLoops && !Search.Any(head.Sources[0], static node => node is not (Identifier or Literal or MemberAccess or IndexAccess or Call));
+        var (source, again) = usesObject && !repeats ? Make.Once(head.Sources[0]) : (head.Sources[0], head.Sources[0]);
         var name = (key.Target is NamedPattern named ? named.Name : key.Target) as Identifier;
         var temp = IsTyped(key) || (usesObject && name is null) ? new Temp("key") : null;
         var variable = temp is null ? InHead(key) : ThroughTemp(key, temp);

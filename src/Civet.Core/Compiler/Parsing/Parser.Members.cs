@@ -56,6 +56,8 @@ internal sealed partial class Parser
             ?? Complete(ParseForwardingAccessors(p))
             ?? Complete(ParseField(p))
             ?? Complete(ParseBackwardField(p));
+        if (_language.CoffeeClasses && member is null or Method { Function: { Form: FunctionForm.Method, Body: null } } && ParseCoffeeStatement(start) is { } statement)
+            return statement;
         foreach (var parsed in (member as StatementList)?.Items ?? [member!])
         {
             if (parsed is not Member named)
@@ -217,7 +219,17 @@ internal sealed partial class Parser
                 var method = new Function(FunctionForm.Method, function.Signature, body) { IsAsync = function.IsAsync, IsGenerator = function.IsGenerator };
                 return Finish(new Method(key, method.At(function)) { IsBound = function.Form == FunctionForm.Arrow && !isStatic }, p);
             case var value:
-                return Finish(new Field(key) { Value = value, IsOnPrototype = !isStatic && At(p) != '#' }, p);
+                return Finish(new Field(key) { Value = value, IsCoffeeProperty = !isAssigned && At(p) != '#' }, p);
         }
+    }
+
+    /// <summary>A CoffeeScript class body runs, so what is no member is a statement.</summary>
+    private ClassBodyStatement? ParseCoffeeStatement(int p)
+    {
+        var resume = _pos;
+        _pos = p;
+        return ParseStatement(isModuleLevel: false, allowsCommas: false) is { } statement && AtStatementEnd()
+            ? Finish(new ClassBodyStatement(Make.Block(statement)), p)
+            : (ClassBodyStatement?)Backtrack(resume);
     }
 }

@@ -24,7 +24,7 @@ internal sealed partial class Parser
         if (quote == '`')
             return template;
         // Double quotes whose holes do not parse are a plain string.
-        if (template is null || template.Holes.Count == 0 || template.Holes.Exists(hole => hole is StatementExpression { Operand: IfStatement branch } && branch.Then.Start == hole.Start))
+        if (template is null || template.Holes.Count == 0)
             return ParsePlainStringAt(p);
         for (var i = 0; i < template.Chunks.Count; i++)
             template.Chunks[i] = StringText.EscapeForTemplate(StringText.EscapeLineBreaks(template.Chunks[i]));

@@ -105,8 +105,8 @@ internal sealed class Field(Node key) : Member(key)
     public Node? Type;
     public Node? Value;
 
-    /// <summary>CoffeeScript's <c>name: value</c>, which goes on the prototype.</summary>
-    public bool IsOnPrototype;
+    /// <summary>CoffeeScript's <c>name: value</c>, which is assigned to the prototype or the class once that exists.</summary>
+    public bool IsCoffeeProperty;
 
     public override void RewriteChildren(Rewriter rewriter)
     {
@@ -117,6 +117,14 @@ internal sealed class Field(Node key) : Member(key)
 }
 
 internal sealed class StaticBlock(Block body) : Node
+{
+    public readonly Block Body = body;
+
+    public override void RewriteChildren(Rewriter rewriter) => rewriter.Enter(Body);
+}
+
+/// <summary>A statement in the body of a CoffeeScript class, which runs with the class as <c>this</c>.</summary>
+internal sealed class ClassBodyStatement(Block body) : Node
 {
     public readonly Block Body = body;
 
