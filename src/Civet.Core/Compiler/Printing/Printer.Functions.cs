@@ -11,6 +11,8 @@ internal sealed partial class Printer
         _out.KeepOnLineIf(function.IsAsync);
         if (function.Form != FunctionForm.Arrow)
         {
+            if (function.IsAsync && function.Start >= 0)
+                MarkKeyword("function", IsInSource("async ", function.Start) ? function.Start + "async ".Length : function.Start);
             Write(function.IsGenerator ? "function* " : "function ");
             if (function.Name is { } name)
                 Print(name);
@@ -74,7 +76,9 @@ internal sealed partial class Printer
         PrintTypeParameters(definition.TypeParameters);
         if (definition.Base is { } parent)
         {
-            Write(" extends ");
+            Write(' ');
+            MarkKeywordBefore("extends", parent);
+            Write("extends ");
             Print(parent);
         }
         if (definition.Interfaces is { } interfaces && !isJs)

@@ -295,7 +295,9 @@ internal sealed partial class Printer
         {
             Write("do");
             PrintBody(loop.Body);
-            PrintCondition(" while", loop.Head, loop.IsNegated);
+            Write(' ');
+            MarkKeywordBefore("while", loop.Head);
+            PrintCondition("while", loop.Head, loop.IsNegated);
             Write(';');
             return;
         }

@@ -30,6 +30,23 @@ internal sealed partial class Printer(Compilation compilation, TempNames names, 
 
     private void Write(char c) => _out.Write(c);
 
+    private bool IsInSource(string text, int position) => position >= 0 && string.CompareOrdinal(_source.Text, position, text, 0, text.Length) == 0;
+
+    /// <summary>Maps a keyword that no node starts with, if it was written there.</summary>
+    private void MarkKeyword(string keyword, int position)
+    {
+        if (IsInSource(keyword, position))
+            _out.Mark(position, MarkKind.Mapped);
+    }
+
+    private void MarkKeywordBefore(string keyword, Node next)
+    {
+        var end = next.Start;
+        while (end > 0 && _source.Text[end - 1] is ' ' or '(')
+            end--;
+        MarkKeyword(keyword, end - keyword.Length);
+    }
+
     private void Print(Node node)
     {
         if ((++_depth & 15) == 0)
