@@ -51,6 +51,8 @@ internal sealed partial class Parser
         var stop = SkipTrivia(_pos);
         Fail(stop, "a statement");
         var p = Math.Min(_failure, _text.Length);
+        // A stray closing tag is read as far as its '<', as a comparison.
+        p -= p > 0 && At(p - 1, "</") ? 1 : 0;
         var (code, message, start) = Explain(p);
         compilation.Error(start, start == p ? TokenEnd(p) : start + 1, code, message);
     }
@@ -78,6 +80,8 @@ internal sealed partial class Parser
             return (CompilerCodes.MixedIndentation, "This line and the one above mix tabs and spaces in their indentation. Use one kind, or set a tab's width with \"civet tab=4\".", p);
         if (startsLine && p == SkipTrivia(_pos) && IndentationAt(StartOfLine(p)) != _indent || (startsLine && _expected == "a statement" && IndentationAt(StartOfLine(p)) > 0))
             return (CompilerCodes.UnexpectedIndent, "This line's indentation matches no open block. Align it with the lines that it belongs to.", p);
+        if ((At(p, ":=") || At(p, ".=")) && SkipSpace(WordEnd(lineStart)) == p && IndentationAt(StartOfLine(p)) > IndentationAt(StartOfLineAbove(p)))
+            return (CompilerCodes.UnexpectedIndent, "This declaration's indentation makes it part of the line above. Align it with that line.", lineStart);
         return (CompilerCodes.UnexpectedText, $"Found {found}, but expected {_expected}.", p);
     }
 
@@ -119,13 +123,18 @@ internal sealed partial class Parser
         return -1;
     }
 
-    private bool MixesIndentation(int p)
+    /// <summary>The start of the nearest earlier line that is not blank.</summary>
+    private int StartOfLineAbove(int p)
     {
-        var lineStart = StartOfLine(p);
-        var above = lineStart;
+        var above = StartOfLine(p);
         while (above > 0 && char.IsWhiteSpace(At(above - 1)))
             above--;
-        above = StartOfLine(above);
+        return StartOfLine(above);
+    }
+
+    private bool MixesIndentation(int p)
+    {
+        var (above, lineStart) = (StartOfLineAbove(p), StartOfLine(p));
         var (tabs, spaces) = (false, false);
         foreach (var start in (ReadOnlySpan<int>)[above, lineStart])
         {
