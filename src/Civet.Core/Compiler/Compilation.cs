@@ -39,6 +39,10 @@ internal sealed class Compilation(SourceText source, CompileOptions options)
         Diagnostics.Add(Source.Describe(DiagnosticSeverity.Error, code, message, start, end));
     }
 
+    /// <summary>Warns that the user's editor, which runs the reference compiler, will see another program here.</summary>
+    public void WarnOfReferenceFault(Node node, string fault) =>
+        Warn(node.Start, node.End, CompilerCodes.ReferenceFault, $"The reference compiler {fault}. This compiler does what the code says, so the two disagree here.");
+
     public void Warn(int start, int end, string code, string message) =>
         Diagnostics.Add(Source.Describe(DiagnosticSeverity.Warning, code, message, start, end));
 }

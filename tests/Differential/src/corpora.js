@@ -1,5 +1,5 @@
 // The programs on which the two compilers are compared.
-import { readdirSync, readFileSync } from 'node:fs'
+import { readdirSync, readFileSync, statSync } from 'node:fs'
 import path from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { generateProgram } from './generate.js'
@@ -29,7 +29,7 @@ export const corpora = {
  */
 export function readCases(folder, extension, directive = '') {
   return readdirSync(folder, { recursive: true, encoding: 'utf8' }).sort()
-    .filter(file => file.endsWith(extension) && !file.split(path.sep).includes('node_modules'))
+    .filter(file => file.endsWith(extension) && !file.split(path.sep).includes('node_modules') && statSync(path.join(folder, file)).isFile())
     .flatMap(file => {
       const source = directive + readFileSync(path.join(folder, file), 'utf8').replace(/^\uFEFF/, '')
       const name = [path.relative('', path.join(folder, file)), ...directive.match(/\w+Compat/) ?? []].join(' ')

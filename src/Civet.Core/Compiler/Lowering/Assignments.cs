@@ -20,7 +20,7 @@ internal sealed class Assignments(Compilation compilation) : Rewriter
             case Assignment { IsGenerated: false } assignment:
                 return LowerAssignment(assignment);
             case Update update:
-                return LowerUpdate((Update)Descend(update));
+                return LowerUpdate(update);
             case Slice slice:
                 return Slices.Read(compilation, (Slice)Descend(slice));
             case Declaration { IsLowered: false } declaration:
@@ -86,9 +86,10 @@ internal sealed class Assignments(Compilation compilation) : Rewriter
     {
         System.Runtime.CompilerServices.RuntimeHelpers.EnsureSufficientExecutionStack();
         var slice = assignment is { Target: Slice whole, Operator: "=", Function: null } ? (Slice)Descend(whole) : null;
-        var target = slice ?? Unwrap(Visit(assignment.Target), steps);
+        var target = slice ?? Unwrap(assignment.Target, steps);
+        var current = assignment.Function is { Form: not OperatorForm.Method } && Search.Any(target, static node => node is IndexAccess) ? KeepIndexes(target) : null;
         var guard = slice is null ? SplitOptionalChain(ref target, steps) : null;
-        if (target is Call or Instantiation or TaggedTemplate)
+        if (target is Call or Instantiation or TaggedTemplate && assignment.Function is not { Form: OperatorForm.Method })
             compilation.Error(target, CompilerCodes.InvalidAssignment, "The result of a call cannot be assigned to.");
         if (target is Destructuring or NamedPattern)
         {
@@ -111,54 +112,59 @@ internal sealed class Assignments(Compilation compilation) : Rewriter
         else
         {
             if (assignment.Function is { } function)
-                value = Make.Call(new Operators(compilation).Function(function), KeepIndexes(target), value);
+                value = Make.Call(new Operators(compilation).Function(function), current ?? KeepIndexes(target), value);
             result = new Assignment(target, assignment.Operator, value).At(assignment);
         }
-        return guard is null ? result : new Conditional(guard, result, Make.Undefined());
+        return Guarded(guard, result);
     }
+
+    private static Node Guarded(Node? guard, Node change) => guard is null ? change : new Conditional(guard, change, Make.Undefined());
 
     private Node LowerUpdate(Update update)
     {
         var steps = new Steps();
+        // One test guards both changes of `(a?.b ?= 0)++`.
+        var whole = update.Operand.WithoutParentheses() is Assignment { Target: Link { Target: Identifier } } inner ? SplitOptionalChain(ref inner.Target, steps) : null;
         var target = Unwrap(update.Operand, steps);
         if (target is Call)
             compilation.Error(target, CompilerCodes.InvalidAssignment, "The result of a call cannot be assigned to.");
         var guard = SplitOptionalChain(ref target, steps);
         update.Operand = target;
-        Node result = guard is null ? update : new Conditional(guard, update, Make.Undefined());
+        var result = Guarded(guard, update);
         if (steps.Temps.Count > 0)
             result.Hoisting(Make.Declare("let", steps.Temps.ConvertAll(temp => Make.Bind(temp))));
-        return steps.Around(result);
+        return Guarded(whole, steps.Around(result));
     }
 
     /// <summary>The variable inside a target such as <c>(a ?= 0)</c> or <c>a++</c>, whose own change becomes a step.</summary>
-    private static Node Unwrap(Node target, Steps steps)
+    private Node Unwrap(Node target, Steps steps)
     {
         var inner = target.WithoutParentheses();
         if (inner is not (Assignment or Update))
-            return target;
+            return Visit(target);
 
         var variable = inner is Assignment assignment ? assignment.Target : ((Update)inner).Operand;
         var runsAfter = inner is Update { IsPrefix: false };
         if (variable is Link access)
         {
             var again = access.On(access.Target);
-            if (Search.Any(access.Target, static node => node is Call or Update or Assignment))
+            again.IsOptional = false;
+            if (!((access.Target as NonNull)?.Target ?? access.Target).IsSimple())
                 again.Target = Keep(access.Target, runsAfter, steps, kept => access.Target = kept);
             if (access is IndexAccess { Index: var index } indexed && !index.IsSimple())
                 ((IndexAccess)again).Index = Keep(index, runsAfter, steps, kept => indexed.Index = kept);
             variable = again;
         }
-        (runsAfter ? steps.After : steps.Before).Add(target);
-        return variable;
+        (runsAfter ? steps.After : steps.Before).Add(Visit(target));
+        return Visit(variable);
     }
 
-    private static Temp Keep(Node value, bool storesBefore, Steps steps, Action<Node> replace)
+    private Temp Keep(Node value, bool storesBefore, Steps steps, Action<Node> replace)
     {
         var temp = new Temp();
         var store = Make.Store(temp, value);
         if (storesBefore)
-            steps.Before.Add(store);
+            steps.Before.Add(Visit(store));
         replace(storesBefore ? temp : Make.Parens(store));
         return temp;
     }
@@ -169,6 +175,7 @@ internal sealed class Assignments(Compilation compilation) : Rewriter
         if (target is not Link link)
             return target;
         var copy = link.On(KeepIndexes(link.Target));
+        copy.IsOptional = false;
         if (link is IndexAccess access && access.Index is not Parenthesized { Operand: Assignment } && !IsRelative(access))
             (access.Index, ((IndexAccess)copy).Index) = Make.Once(access.Index);
         else if (link is IndexAccess { Index: Parenthesized { Operand: Assignment stored } })

@@ -19,7 +19,7 @@ internal sealed class AutoLet(Language language) : Scopes(language)
         Push(known);
         for (var i = 0; i < block.Statements.Count; i++)
         {
-            var statement = block.Statements[i];
+            var statement = block.Statements[i] is Block { IsPipeline: true, Statements: [var only] } ? only : block.Statements[i];
             block.Statements[i] = statement is Export { HasImplicitKeyword: true, Value: Declaration exported } export ? DeclareExport(export, exported) : Declare(statement);
         }
         block.Flatten();
@@ -36,13 +36,16 @@ internal sealed class AutoLet(Language language) : Scopes(language)
                 Declare(body, ParameterNames(function).Concat(VarNames(body)));
         }
 
-        Current.UnionWith(DeclaredBy(statement));
+        // The variables of a loop's head end with the loop.
+        var outer = Current;
+        Push(DeclaredBy(statement));
         var names = Undeclared(statement);
         foreach (var arrow in scopes.OfType<Function>().Where(function => function.Body is not (Block or null)))
             names.AddRange(Undeclared(arrow.Body!).Except(ParameterNames(arrow)).Except(names));
-        Current.UnionWith(names);
+        outer.UnionWith(IsLoop(statement) ? names : names.Concat(Current));
         foreach (var inner in scopes.OfType<Block>())
             Declare(inner, []);
+        Pop();
 
         if (names.Count == 0)
             return statement;

@@ -31,21 +31,31 @@ internal sealed class AutoVar(Language language) : Scopes(language)
     {
         System.Runtime.CompilerServices.RuntimeHelpers.EnsureSufficientExecutionStack();
         var statements = block.Statements.SelectMany(statement => ((statement as Statement)?.After ?? []).Prepend(statement)).ToList();
-        Push(statements.SelectMany(DeclaredBy));
+        Push(statements.Where(statement => !IsLoop(statement)).SelectMany(DeclaredBy));
         visible = [.. visible, .. Current];
         foreach (var statement in statements)
         {
+            Push(LoopVariables(statement));
             var undeclared = Undeclared(statement);
             names.AddRange(undeclared);
             functionScope.UnionWith(undeclared);
+            Pop();
         }
-        foreach (var inner in statements.SelectMany(statement => Search.All(statement, OpensScope, OpensScope)))
+        foreach (var statement in statements)
         {
-            if (inner is Function function)
-                functions.Add((function, visible));
-            else
-                Collect((Block)inner, functionScope, names, functions, visible);
+            var inLoop = LoopVariables(statement);
+            Push(inLoop);
+            foreach (var inner in Search.All(statement, OpensScope, OpensScope))
+            {
+                if (inner is Function function)
+                    functions.Add((function, [.. visible, .. inLoop]));
+                else
+                    Collect((Block)inner, functionScope, names, functions, [.. visible, .. inLoop]);
+            }
+            Pop();
         }
         Pop();
     }
+
+    private static string[] LoopVariables(Node statement) => IsLoop(statement) ? [.. DeclaredBy(statement)] : [];
 }

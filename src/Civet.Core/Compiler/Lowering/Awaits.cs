@@ -8,10 +8,11 @@ internal static class Awaits
     public static Node Lower(AwaitMany many)
     {
         if (many.Operation is { } operation)
-            return new Unary("await", Make.Call(Make.Word("Promise"), operation, many.Operand)).At(many);
-        if (many.Operand is not ArrayLiteral array)
-            return new Unary("await", many.Operand).At(many);
-        array.Elements = array.Elements.ConvertAll(element => element is Hole or Spread ? element : new Unary("await", element).At(element));
+            return new Unary("await", Make.Call(Make.Word("Promise"), operation, many.Operand is Parenthesized { Operand: Sequence list } ? [.. list.Items] : [many.Operand])).At(many);
+        // A range holds nothing to wait for.
+        if (many.Operand is not ArrayLiteral array || array.Elements.TrueForAll(element => element.Start < 0))
+            return many.Operand;
+        array.Elements = array.Elements.ConvertAll(element => element is Hole or Spread or JsxElement ? element : new Unary("await", element).At(element));
         return array;
     }
 
@@ -19,8 +20,13 @@ internal static class Awaits
 
     public static Node WrapReturnType(Compilation compilation, Signature signature, Node owner, HelperPhase phase)
     {
-        if (signature.ReturnType is { } type && !IsPromise(type))
-            signature.ReturnType = new Instantiation(compilation.Helpers.Use("AutoPromise", owner.End, phase), [type]);
+        // With `?:`, it is the promise that is optional.
+        if (signature.ReturnType is Parenthesized { Operand: CompositeType { Start: < 0, Members: [Literal { Text: "undefined" }, _] members } })
+            members[1] = Promised(members[1]);
+        else if (signature.ReturnType is { } type)
+            signature.ReturnType = Promised(type);
         return owner;
+
+        Node Promised(Node type) => IsPromise(type) || type is Instantiation { Target: Temp } ? type : new Instantiation(compilation.Helpers.Use("AutoPromise", owner.End, phase), [type]);
     }
 }

@@ -27,11 +27,7 @@ internal static class Classes
         {
             constructor = new Method(Make.Word("constructor"), new Function(FunctionForm.Constructor, new Signature([]), Make.Block()));
             if (definition.Base is not null)
-            {
-                var arguments = new Temp("args");
-                constructor.Function.Signature.Parameters.Add(new Binding(arguments) { IsRest = true });
-                ((Block)constructor.Function.Body!).Statements.Add(Make.Call(Make.Word("super"), new Spread(arguments)));
-            }
+                ((Block)constructor.Function.Body!).Statements.Add(Make.Call(Make.Word("super"), new Spread(Make.Word("arguments"))));
             definition.Members.Insert(0, constructor);
         }
         var body = (Block)constructor.Function.Body!;

@@ -89,10 +89,12 @@ internal sealed class Functions(Compilation compilation) : Rewriter
             function.Body = Make.Block(isVoid || facts.ReturnValue is not null ? function.Body : Make.Return(function.Body));
         else if (function.Body is Block body && facts.ReturnValue is null && !isVoid && ReturnsImplicitly(function))
             Results.Return(compilation, body);
-        if (facts.ReturnValue is { } variable)
-            ReturnValues.Declare(function, variable);
+        if (becomesGenerator && opening.Exists(statement => Search.Uses(statement, "this")) && !Search.Uses(function.Body, "this"))
+            compilation.WarnOfReferenceFault(function.Signature, "assigns these parameters to the wrong 'this', as the arrow yields");
         if (function.Body is Block block && opening.Count > 0)
             Open(block, opening, function.Form == FunctionForm.Constructor ? Classes.AfterSuperCall(block) : 0);
+        if (facts.ReturnValue is { } variable)
+            ReturnValues.Declare(function, variable);
         if (!becomesGenerator)
             return function;
 
@@ -115,7 +117,7 @@ internal sealed class Functions(Compilation compilation) : Rewriter
 
     private void WrapReturnType(Function function)
     {
-        if (function is { IsAsync: true, IsGenerator: false, Signature.ReturnType: not Instantiation { Target: Temp } })
+        if (function is { IsAsync: true, IsGenerator: false })
             Awaits.WrapReturnType(compilation, function.Signature, function, HelperPhase.Functions);
     }
 

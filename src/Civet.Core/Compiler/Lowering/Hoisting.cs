@@ -11,7 +11,9 @@ internal sealed class Hoisting : Rewriter
 
     protected override Node Rewrite(Node node)
     {
-        if (node is Block block && (!block.IsBare || !_isInProgram))
+        if (node is NamespaceDeclaration { Body: { } members })
+            Descend(members);
+        else if (node is Block block && (!block.IsBare || !_isInProgram))
             PlaceIn(block);
         else
             Descend(node);

@@ -5,7 +5,6 @@ namespace Civet.Core.Lowering;
 /// <summary>Everything that tests a value against a pattern: <c>switch</c>, <c>is like</c> and declarations in conditions.</summary>
 internal sealed class Matches(Compilation compilation) : Rewriter
 {
-    private readonly PatternTests _tests = new(compilation, HelperPhase.Matches);
 
     protected override Node Rewrite(Node node)
     {
@@ -16,17 +15,17 @@ internal sealed class Matches(Compilation compilation) : Rewriter
             IfStatement branch => LowerIf(branch),
             Loop loop => LowerLoop(loop),
             SwitchStatement selection => LowerSwitch(selection),
-            PatternTest test => Make.Parens(Test(test.Patterns, test.Subject!, out _)).At(test),
+            PatternTest test => Make.Parens(Test(test.Patterns, test.Subject!, HelperPhase.Syntax, out _)).At(test),
             _ => node,
         };
     }
 
-    private Node Test(List<Node> patterns, Node subject, out Node again)
+    private Node Test(List<Node> patterns, Node subject, HelperPhase phase, out Node again)
     {
         for (var i = 1; i < patterns.Count; i++)
             compilation.Comments.Drop(patterns[i - 1].End, patterns[i].Start);
         (var first, again) = Make.Once(subject, "m");
-        var test = _tests.Any(patterns, again);
+        var test = new PatternTests(compilation, phase).Any(patterns, again);
         return first == again ? test : new Sequence([first.WithoutParentheses(), test]);
     }
 
@@ -143,7 +142,7 @@ internal sealed class Matches(Compilation compilation) : Rewriter
             var next = clause.Body;
             if (clause.Kind == ClauseKind.Pattern)
             {
-                var branch = new IfStatement(Test(clause.Tests, subject, out subject), clause.Body, null) { IsMatch = true };
+                var branch = new IfStatement(Test(clause.Tests, subject, HelperPhase.Matches, out subject), clause.Body, null) { IsMatch = true };
                 branch.Condition.CommentsBefore = clause.Start;
                 Open(clause.Body, PatternBindings.Declare("const", clause.Tests[0], subject));
                 next = Make.Bare(branch.At(last is null ? selection.Start : clause.Start, selection.End));

@@ -6,25 +6,23 @@ namespace Civet.Core.Lowering;
 internal sealed class Operators(Compilation compilation)
 {
     /// <summary><c>(+) a, b, c</c>, which is <c>a + b + c</c> and so short-circuits.</summary>
-    public static Node Apply(Operator @operator, List<Node> operands)
+    public Node Apply(Operator @operator, List<Node> operands)
     {
-        if (@operator is { Form: OperatorForm.Custom, IsNegated: false })
-            return new Call(new Identifier(@operator.Text), operands);
+        if (IsFunction(@operator))
+            return new Call(Function(@operator), operands);
         return Make.Parens(operands.Count == 1 ? operands[0] : new Binary([.. operands.Select(Make.Parens)], [.. operands.Skip(1).Select(_ => @operator)]));
     }
 
-    public static Node ToFunction(Node section)
-    {
-        var (left, right) = (new Temp("a"), new Temp("b"));
-        if (section is AssignmentSection { Operand: Assignment assignment })
-        {
-            assignment.Value = right;
-            return Shorthand(assignment, right);
-        }
+    private static bool IsFunction(Operator @operator) => @operator is { Form: OperatorForm.Custom or OperatorForm.Helper, IsNegated: false };
 
-        var written = (OperatorSection)section;
-        if (written is { Left: null, Right: null, Operator: { Form: OperatorForm.Custom, IsNegated: false } })
-            return new Identifier(written.Operator.Text).At(section);
+    public Node ToFunction(Node section)
+    {
+        if (section is AssignmentSection assignment)
+            return Shorthand(assignment.Operand, assignment.Parameter);
+
+        var (left, right, written) = (new Temp("a"), new Temp("b"), (OperatorSection)section);
+        if (written is { Left: null, Right: null } && IsFunction(written.Operator))
+            return Function(written.Operator);
         var (before, after) = (written.Left ?? left, written.Right ?? right);
         var body = new Binary([.. Operands(before), .. Operands(after)], [.. Between(before), written.Operator, .. Between(after)]);
         return written is { Left: null, Right: null } ? Make.Parens(Make.Arrow(body, left, right)).At(section) : Shorthand(body, written.Left is null ? left : right);
@@ -72,6 +70,8 @@ internal sealed class Operators(Compilation compilation)
                 result = new Binary([left, right], [Operator.Native(@operator.Text)]);
                 break;
             case OperatorForm.Method:
+                if (left is Unary { Start: < 0 })
+                    compilation.WarnOfReferenceFault(right, "negates the result of this operator instead of its operand");
                 result = Make.Call(Make.Operand(left), @operator.Text, right);
                 break;
             case OperatorForm.Like when right is PatternTest test:
@@ -164,16 +164,21 @@ internal sealed class Operators(Compilation compilation)
                 return variadic.IsNegated ? Make.Not(call) : call;
             }
 
-            for (var i = operators.Count - 1; i >= 0; i--)
+            // Of operators with one precedence, those that group to the right bind more loosely.
+            Node? result = null;
+            var end = operators.Count;
+            for (var i = end - 1; i >= -1; i--)
             {
-                if (operators[i] is { Associativity: Associativity.Right, Form: not OperatorForm.Native })
-                {
-                    parts[i] = lowering.Combine(parts[i], operators[i], parts[i + 1]);
-                    parts.RemoveAt(i + 1);
-                    operators.RemoveAt(i);
-                }
+                if (i >= 0 && operators[i] is not { Associativity: Associativity.Right, Form: not OperatorForm.Native })
+                    continue;
+                var part = FoldLeft(parts.GetRange(i + 1, end - i), operators.GetRange(i + 1, end - i - 1));
+                (result, end) = (result is null ? part : lowering.Combine(part, operators[end], result), i);
             }
+            return result!;
+        }
 
+        private Node FoldLeft(List<Node> parts, List<Operator> operators)
+        {
             var result = parts[0];
             Binary? run = null;
             for (var i = 0; i < operators.Count; i++)

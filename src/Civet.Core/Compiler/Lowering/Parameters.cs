@@ -50,8 +50,8 @@ internal static class Parameters
     /// <summary>Takes the last parameters off the rest. With types, returns the bindings that keep each one's own.</summary>
     private static List<Binding>? SpliceAfterRest(Compilation compilation, Destructurer destructurer, Binding rest, List<Binding> after)
     {
-        if (after.Find(parameter => parameter.IsOptional) is { } optional)
-            compilation.Error(optional, CompilerCodes.InvalidFunction, "A parameter after '...' cannot be optional.");
+        if (rest.Type is not null && after.Find(parameter => parameter.IsOptional) is { } optional)
+            compilation.Error(optional, CompilerCodes.InvalidFunction, "A parameter after a typed '...' cannot be optional.");
         var (name, type) = (rest.Target, rest.Type);
         if (type is null || compilation.Options.Js)
         {

@@ -64,6 +64,9 @@ internal sealed class Placeholders(Compilation compilation) : Rewriter
             case PipeStep { Body: { } body and not OperatorSection } step:
                 step.Body = Bounded(body);
                 return node;
+            case AssignmentSection section:
+                section.Operand = Bounded(section.Operand);
+                return node;
             case Export export:
                 export.Value = Bounded(export.Value);
                 return node;

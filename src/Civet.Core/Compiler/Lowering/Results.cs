@@ -60,6 +60,11 @@ internal sealed class Results(Compilation compilation, Func<Node, Node> deliver,
             case ClassExpression { IsAbstract: true } definition:
                 definition.Name ??= new Temp("Class");
                 return Make.Statements(last, deliver(definition.Name is Identifier own ? new Identifier(own.Name) : definition.Name));
+            case TypeDeclaration when returns:
+                return Make.Statements(last, Nothing());
+            case Block { IsComptime: true } inner:
+                Return(compilation, inner.Braced());
+                return deliver(StatementValues.Invoke(inner, isAsync: false, isGenerator: false, isAwaited: false));
             case Block inner:
                 Deliver(inner);
                 return last;
@@ -87,7 +92,7 @@ internal sealed class Results(Compilation compilation, Func<Node, Node> deliver,
             case Spread { Operand: Loop inner } when TakesSeveral:
                 LoopResults.DeliverItems(inner, this);
                 return inner;
-            case StatementExpression { IsAsync: false, Operand: Loop { IsGenerator: false, Reduction: Reduction.None } inner }:
+            case StatementExpression { IsAsync: false, Operand: Loop { IsGenerator: false } inner }:
                 return DeliverLoop(inner, inner);
             case StatementExpression { Operand: KeywordStatement thrown }:
                 return thrown;
@@ -117,7 +122,9 @@ internal sealed class Results(Compilation compilation, Func<Node, Node> deliver,
             return;
         if (!clause.Breaks)
         {
+            var isBare = body.IsBare && !body.IsInline;
             Deliver(body);
+            body.IsBare |= isBare;
             return;
         }
 

@@ -16,20 +16,18 @@ internal abstract class Scopes(Language language)
     protected void Pop() => _scopes.RemoveAt(_scopes.Count - 1);
 
     /// <summary>The block of an <c>else if</c> is only a link of its chain.</summary>
-    protected static bool OpensScope(Node node) => node is Function or (Block and not Block { IsBare: true, Statements: [IfStatement] });
+    protected static bool OpensScope(Node node) => node is Function or (Block and not Block { IsPipeline: true } and not Block { IsBare: true, Statements: [IfStatement] });
+
+    protected static bool IsLoop(Node statement) => statement is Loop or Labeled { Body: Loop };
 
     protected static IEnumerable<string> ParameterNames(Function function) =>
         function.Signature.Parameters.SelectMany(BoundNames.Of).Select(name => name.Name);
 
     /// <summary>The names that a statement declares itself, not those of the blocks inside it.</summary>
-    protected static IEnumerable<string> DeclaredBy(Node statement) => Search.All(statement, static node => node is Declaration or Import or Function or CatchClause, OpensScope)
-        .SelectMany(node => node switch
-        {
-            Declaration declaration => declaration.Bindings.SelectMany(BoundNames.Of),
-            Import import => new[] { import.Default, import.Namespace }.Concat(import.Bindings?.Select(binding => binding.Alias ?? binding.Name) ?? []),
-            Function function => function == statement || function == (statement as Export)?.Value ? [function.Name] : [],
-            _ => ((CatchClause)node).Parameter is { } error ? BoundNames.Of(error) : Enumerable.Empty<Node?>(),
-        })
+    protected static IEnumerable<string> DeclaredBy(Node statement) => Search.All(statement, static node => node is Declaration or Import, OpensScope)
+        .SelectMany(node => node is Import import
+            ? new[] { import.Default, import.Namespace }.Concat(import.Bindings?.Select(binding => binding.Alias ?? binding.Name) ?? [])
+            : ((Declaration)node).Bindings.SelectMany(BoundNames.Of))
         .OfType<Identifier>()
         .Select(name => name.Name);
 

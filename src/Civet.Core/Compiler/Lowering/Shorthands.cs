@@ -22,7 +22,7 @@ internal sealed class Shorthands(Compilation compilation) : Rewriter
             case MemberAccess or Block or Binding or Property:
                 return Descend(node);
             case Call { Target: OperatorSection { Left: null, Right: null } section, Arguments.Count: > 0 } call:
-                return Visit(Operators.Apply(section.Operator, call.Arguments).At(call));
+                return Visit(_operators.Apply(section.Operator, call.Arguments).At(call));
             case Binary binary:
                 return _operators.Lower(binary, this);
             case ObjectLiteral literal:
@@ -33,7 +33,7 @@ internal sealed class Shorthands(Compilation compilation) : Rewriter
             case Glob glob:
                 return Visit(_objects.Expand(glob));
             case OperatorSection or AssignmentSection:
-                return Visit(Operators.ToFunction(node));
+                return Visit(_operators.ToFunction(node));
             case SwitchStatement selection:
                 Switches.Prepare(compilation, selection);
                 return Descend(selection);

@@ -49,7 +49,11 @@ internal sealed class StatementValues(Compilation compilation) : Rewriter
             case StatementExpression expression:
                 return ToExpression(expression);
             case ComptimeBlock comptime:
-                return compilation.Options.Comptime is null ? Visit(comptime.Fallback ?? comptime.Body) : ToExpression(new StatementExpression(comptime).At(comptime));
+                if (compilation.Options.Comptime is not null)
+                    return ToExpression(new StatementExpression(comptime).At(comptime));
+                var chosen = comptime.Fallback ?? comptime.Body;
+                (chosen.IsComptime, chosen.IsBare) = (true, chosen == comptime.Fallback && chosen.IsInline);
+                return Visit(chosen);
         }
         return Descend(node);
     }
@@ -85,7 +89,6 @@ internal sealed class StatementValues(Compilation compilation) : Rewriter
                 // A loop in parentheses on a line of its own is a plain loop, unless its value can be the function's.
                 StatementExpression { IsAsync: false, Operand: Loop { IsGenerator: false, Reduction: Reduction.None, Body.IsAbsent: false } loop } when !IsResult(block, i) => loop,
                 StatementExpression { IsAsync: false, Operand: Loop loop } => LoopAsStatement(loop),
-                ComptimeBlock comptime when i == block.Statements.Count - 1 && block.Start > 0 => new StatementExpression(comptime).At(comptime),
                 _ => null,
             };
             isChanged |= lowered is not null;

@@ -6,10 +6,16 @@ namespace Civet.Core.Lowering;
 internal sealed class Traps(Compilation compilation) : Rewriter
 {
     private readonly List<Identifier> _arrowCallees = [];
+    private readonly List<Node> _ancestors = [];
     private bool _isAmbient;
 
     public void Check(Block program)
     {
+        foreach (var statement in program.Statements)
+        {
+            if (statement is Literal { Kind: LiteralKind.String } text && text.KeyName()!.StartsWith("civet ", StringComparison.Ordinal))
+                compilation.Warn(text.Start, text.End, CompilerCodes.UnknownDirective, "This directive has no effect. It must hold only options, and have nothing above it but other directives and '//' or '/*' comments that start on the file's first line and column.");
+        }
         Enter(program);
         if (_arrowCallees.Count == 0)
             return;
@@ -33,6 +39,10 @@ internal sealed class Traps(Compilation compilation) : Rewriter
 
     protected override Node Rewrite(Node node)
     {
+        if (node is Identifier or Literal)
+            return node;
+        if (ReferenceFaults.Of(node, _ancestors) is { } fault)
+            compilation.WarnOfReferenceFault(node, fault);
         if (node is Call { IsImplicit: true, Target: Identifier callee, Arguments: [Function { Form: FunctionForm.Arrow, Signature.Start: < 0, IsAsync: false } arrow, ..] }
             && Search.Any(arrow.Body, used => used.IsWord(callee.Name)))
         {
@@ -43,7 +53,9 @@ internal sealed class Traps(Compilation compilation) : Rewriter
 
         var wasAmbient = _isAmbient;
         _isAmbient |= node is AmbientDeclaration or NamespaceDeclaration;
+        _ancestors.Add(node);
         Descend(node);
+        _ancestors.RemoveAt(_ancestors.Count - 1);
         _isAmbient = wasAmbient;
         return node;
     }

@@ -33,7 +33,8 @@ internal sealed partial class Parser
     private bool StartsImplicitArguments(bool isType = false)
     {
         if (TryNextLine(_pos, out var line))
-            return line.Level > _indent && !Has(Limits.NoIndentedArguments) && !StartsAccess(line.Start) && CanStartArgument(line.Start) && !IsBitwiseAndAt(line.Start);
+            return line.Level > _indent && !Has(Limits.NoIndentedArguments) && !StartsAccess(line.Start) && CanStartArgument(line.Start) && !IsBitwiseAndAt(line.Start)
+                && (WordAt(line.Start) is "if" or "unless" || !StartsPostfixClause(line.Start));
         var p = SkipSpace(_pos);
         if (p == _pos || !CanStartArgument(p) || IsBitwiseAndAt(p) || (!isType && StartsPostfixClause(p)))
             return false;
@@ -54,7 +55,7 @@ internal sealed partial class Parser
         switch (c)
         {
             case '/':
-                return !IsFollowedBySpace(p + 1) && !(next == '=' && IsFollowedBySpace(p + 2)) && (next != '/' || OpensRegexBlock(p));
+                return next == '/' ? OpensRegexBlock(p) : !IsFollowedBySpace(p + 1) && !(next == '=' && IsFollowedBySpace(p + 2));
             case '.' or '…':
                 return EllipsisEnd(p) is > 0 and var end ? !IsFollowedBySpace(end) : next is not ('.' or '=');
             case '+' or '-' or '<' or '~':

@@ -16,7 +16,7 @@ internal sealed partial class Parser
         var isComplete = ParseBracketedList(']', open, Limits.NoImplicitFragment | Limits.NoSpacedKey, isAfterComma =>
         {
             var p = SkipSpace(_pos);
-            var element = At(p) == ',' && isAfterComma ? new Hole() : ParseSpreadable(allowsPostfix: true);
+            var element = At(p) == ',' && isAfterComma ? new Hole() : (At(_pos) == '<' && elements.Count == 0 ? ParseJsx(p) : null) ?? ParseSpreadable(allowsPostfix: true);
             if (element is not null)
                 elements.Add(element);
             return element is not null;

@@ -73,7 +73,7 @@ internal sealed partial class Parser
             return ContinuesAsExpression() || (TryNextLine(_pos, out var line) && line.Level >= _indent && At(line.Start) == '?');
         var p = SkipSpace(_pos);
         return At(p) is '.' or '?' or '=' or '-' or '→' or '⇒' || (p == _pos && (At(p) is '[' or '!' or '#' or '@' or ':' || IsPossessive(p)))
-            || IsOperator(p) || IsPipe(p) || IsAssignmentOperator(_pos) || WordAt(p) is "as" or "satisfies";
+            || IsOperator(p) || (IsPipe(p) && At(p) != '▷') || IsAssignmentOperator(_pos) || WordAt(p) is "as" or "satisfies";
     }
 
     private bool IsThenAfterBlock()
@@ -195,7 +195,7 @@ internal sealed partial class Parser
         {
             // A name alone, or a pattern with a type, catches everything.
             var parameter = ParsePattern() is { } target and (Identifier or Destructuring) ? new Binding(target).At(target) : null;
-            if (parameter is not null && ParseAnnotation(parameter) && (parameter.Type is not null || (parameter.Target is Identifier { Name: not "undefined" } && !IsOperator(SkipSpace(_pos)))))
+            if (parameter is not null && ParseAnnotation(parameter) && (parameter.Type is not null || (parameter.Target is Identifier && !IsOperator(SkipSpace(_pos)))))
             {
                 if (!isEnclosed || EatAcrossLines(')'))
                     return new CatchClause(parameter, null, ParseCatchBlock());

@@ -92,7 +92,7 @@ internal sealed partial class Parser
                 return Finish(function, p);
             }
             if (!EatAt(SkipSpace(_pos), ','))
-                return AtStatementEnd() ? Finish(new EmptyStatement(), p) : Backtrack(start);
+                return Finish(new EmptyStatement(), p);
         }
         return Backtrack(start);
     }

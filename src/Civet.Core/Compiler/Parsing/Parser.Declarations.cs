@@ -68,7 +68,7 @@ internal sealed partial class Parser
         return Finish(new Declaration(keyword, [Finish(binding, p)]), p);
     }
 
-    private static bool EndsInFunctionType(Node? type) => (type is CompositeType composite ? composite.Members[^1] : type) is FunctionType;
+    private static bool EndsInFunctionType(Node? type) => type is not null && Search.Any(type, part => part is FunctionType && part.End == type.End);
 
     /// <summary>A declaration's value, to which a postfix clause applies.</summary>
     private Node? ParseDeclaredValue(bool allowsCommas)

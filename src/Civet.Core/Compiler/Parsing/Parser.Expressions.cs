@@ -236,7 +236,10 @@ internal sealed partial class Parser
             (word, end) = ("yield*", SkipSpace(end) + 1);
 
         var next = SkipSpace(end);
-        var standsAlone = AtLineEnd(next) || IsPipe(next) || At(next) is ')' or ']' or '}' or ',' or ';' || StartsPostfixClause(next) || IsDeclarationSuffix(next);
+        var hasOperandBelow = word is "await" or "yield" && TryNextLine(next, out var below) && below.Level > _indent && CanStartArgument(below.Start) && !StartsAccess(below.Start);
+        var standsAlone = (AtLineEnd(next) && !hasOperandBelow) || IsPipe(next) || At(next) is ')' or ']' or '}' or ',' or ';' || IsDeclarationSuffix(next);
+        if (hasOperandBelow && Has(Limits.NoIndentedArguments))
+            return false;
         if (standsAlone && word is "await" or "yield" or "yield*" or "return" or "throw" or "import")
         {
             step.Action = word switch

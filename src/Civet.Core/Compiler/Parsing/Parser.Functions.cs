@@ -27,8 +27,11 @@ internal sealed partial class Parser
     {
         if (ParseSignature(SkipSpace(_pos), needsParentheses: form != FunctionForm.Keyword) is not { } signature)
             return null;
-        return new Function(form, signature, _isAmbient ? null : ParseFunctionBody()) { IsAsync = isAsync, IsGenerator = isGenerator };
+        return new Function(form, signature, _isAmbient || (form != FunctionForm.Keyword && ContinuesShorthand()) ? null : ParseFunctionBody()) { IsAsync = isAsync, IsGenerator = isGenerator };
     }
+
+    /// <summary>In an object, <c>f().a</c> is a shorthand, not a method.</summary>
+    private bool ContinuesShorthand() => At(_pos) is '.' or '?' or '!' or '#' or '@';
 
     private Block? ParseFunctionBody()
     {
@@ -36,16 +39,17 @@ internal sealed partial class Parser
         // `f(); g()` is two things, while `f();` has an empty body.
         if (At(p) == ';' && !AtLineEnd(p + 1) && !AtCloser(p + 1))
             return null;
-        // In an object, `f().a` and `f() as T` are shorthands, not methods.
-        if ((p == _pos && At(p) is '.' or '?' or '!' or '#' or '@') || (WordAt(p) is "as" or "satisfies" && WordAt(SkipSpace(p + WordAt(p).Length)).Length > 0))
+        if (WordAt(p) is "as" or "satisfies" && WordAt(SkipSpace(p + WordAt(p).Length)).Length > 0)
             return null;
         if (At(p) == '{' && ParseBracedBlock(p) is { } block)
         {
-            var end = _pos;
-            if (!StartsAccess(end) || ParseBrackets(p) is null)
+            // Braces that an operator or an access follows start the body, and are not the whole of it.
+            var (end, next) = (_pos, SkipSpace(_pos));
+            var isContinued = StartsAccess(end) || (!AtLineEnd(end) && (IsOperator(next) || IsPipe(next) || IsDeclarationSuffix(next)));
+            if (!isContinued || ParseBrackets(p) is null)
             {
                 _pos = end;
-                return block;
+                return isContinued ? Make.Block(block).At(block) : block;
             }
             _pos = p;
         }
@@ -157,7 +161,7 @@ internal sealed partial class Parser
     {
         if (StartsControl(p) || WordAt(p) is "function" or "class" or "abstract" || At(p, "@@") || IsWord(p, "async") && IsWord(SkipSpace(p + 5), "function"))
             return null;
-        if (ParseImport(p, isDynamic: true) is not null || ParseShortDeclaration(p) is not null)
+        if (ParseTypeDeclaration(p) is not null || ParseImport(p, isDynamic: true) is not null || ParseShortDeclaration(p) is not null)
             return null;
         var body = Memoized(Rule.ArrowBody, static parser => parser.ParseSingleExpression());
         var next = SkipSpace(_pos);

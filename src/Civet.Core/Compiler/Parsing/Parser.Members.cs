@@ -21,7 +21,7 @@ internal sealed partial class Parser
     {
         var p = SkipSpace(afterWord);
         var c = At(p);
-        return !AtLineEnd(p) && (Characters.IsNamePart(c) || IsQuote(c) || c is '[' or '#' or '@' or '*' or '\\'
+        return !AtLineEnd(p) && (Characters.IsNamePart(c) || IsQuote(c) || c is '[' or '#' or '@' or '\\' || (c == '*' && WordAt(StartOfWord(afterWord)) == "async")
             || (c == '{' && WordAt(StartOfWord(afterWord)) != "static") || (c == ':' && p > afterWord && Characters.IsNameStart(At(p + 1))));
     }
 
@@ -56,7 +56,7 @@ internal sealed partial class Parser
             ?? Complete(ParseForwardingAccessors(p))
             ?? Complete(ParseField(p))
             ?? Complete(ParseBackwardField(p));
-        if (_language.CoffeeClasses && member is null or Method { Function: { Form: FunctionForm.Method, Body: null } } && ParseCoffeeStatement(start) is { } statement)
+        if (_language.CoffeeClasses && (member is null || LooksLikeCall(member)) && ParseCoffeeStatement(start) is { } statement)
             return statement;
         foreach (var parsed in (member as StatementList)?.Items ?? [member!])
         {
@@ -203,7 +203,7 @@ internal sealed partial class Parser
     private Node? ParseCoffeeMember(int p, List<string> modifiers)
     {
         var isStatic = modifiers.Contains("static");
-        if (modifiers.Count == 0 && At(p) != ':' && At(p) != '#' && ParseExpression() is Assignment assignment)
+        if (!isStatic && At(p) != ':' && At(p) != '#' && ParseExpression() is Assignment assignment)
             return assignment;
 
         _pos = p;
@@ -222,6 +222,9 @@ internal sealed partial class Parser
                 return Finish(new Field(key) { Value = value, IsCoffeeProperty = !isAssigned && At(p) != '#' }, p);
         }
     }
+
+    private bool LooksLikeCall(Node member) =>
+        member is Method { Key.End: var end, Function: { Form: FunctionForm.Method, Body: null or Block { IsInline: true } } } && At(end) == '(';
 
     /// <summary>A CoffeeScript class body runs, so what is no member is a statement.</summary>
     private ClassBodyStatement? ParseCoffeeStatement(int p)

@@ -14,7 +14,7 @@ internal sealed partial class Parser
             return null;
 
         _pos = p;
-        var import = new Import(null) { IsDynamic = isDynamic || _language.Iife || _language.Repl };
+        var import = new Import(null) { IsDynamic = isDynamic };
         if (word == "from" && (import.Source = ParseSource()) is not null && EatWordAt(SkipUnlessDedented(_pos), "import") && ParseImportClause(import))
             return Finish(import, p);
 
@@ -135,7 +135,7 @@ internal sealed partial class Parser
     private ModuleBinding? ParseExportBinding(bool isBraced)
     {
         var p = SkipSpace(_pos);
-        var isTypeOnly = EatQualifier("type");
+        var isTypeOnly = isBraced && !(At(p, "type:") && At(SkipSpace(p + 5)) == '{') ? EatWord("type") : EatQualifier("type");
         if ((isBraced ? ParseModuleName() : ParseIdentifier()) is not { } name)
             return null;
         var binding = new ModuleBinding(name, null) { IsTypeOnly = isTypeOnly };
@@ -233,11 +233,11 @@ internal sealed partial class Parser
     private Node? ParseExportedDeclaration()
     {
         var start = _pos;
-        var p = SkipSpace(_pos);
-        var declaration = ParseEnum(p) ?? ParseTypeDeclaration(p) ?? ParseShortTypeAlias(p) ?? ParseDeclaration()
-            ?? ParseOperatorDeclaration(p) ?? ParseFunction(p) ?? (Node?)ParseClass(p);
-        return declaration is not (null or EmptyStatement) && AtStatementEnd() ? declaration : Backtrack(start);
+        return ParseAnyDeclaration(SkipSpace(_pos)) is { } declaration and not EmptyStatement && AtStatementEnd() ? declaration : Backtrack(start);
     }
+
+    private Node? ParseAnyDeclaration(int p) => ParseEnum(p) ?? ParseTypeDeclaration(p) ?? ParseShortTypeAlias(p) ?? ParseDeclaration()
+        ?? ParseOperatorDeclaration(p) ?? ParseFunction(p) ?? (Node?)ParseClass(p);
 
     private ExportList? ParseExportList(int start, ModuleSource? source)
     {

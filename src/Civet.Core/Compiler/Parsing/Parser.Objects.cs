@@ -81,7 +81,7 @@ internal sealed partial class Parser
             var end = _pos;
             var hasComma = Eat(',');
             var next = hasComma ? SkipUnlessDedented(_pos) : spansLines && TryAlignedLine(out var line) ? line.Start : _text.Length;
-            if (ParseKeyed(next, isSnug: false, spansLines) is { } property)
+            if (ParseKeyed(next, isSnug: false, allowsPostfix: true) is { } property)
             {
                 properties.Add(property);
                 continue;

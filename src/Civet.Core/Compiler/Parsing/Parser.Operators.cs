@@ -29,9 +29,13 @@ internal sealed partial class Parser
     /// <summary>An operator and its right operand.</summary>
     private Node? ParseOperation(out Operator? @operator)
     {
-        var start = _pos;
         var p = SkipSpace(_pos);
         @operator = null;
+        if (MayDivideAt(p) && ParseOperationAt(p, out @operator) is { } divisor)
+        {
+            compilation.Comments.Drop(p, p + 1);
+            return divisor;
+        }
         if (TryNextLine(_pos, out var line))
         {
             if (line.Level < _indent || Has(Limits.NoOperatorOnLaterLine) || (line.Level == _indent && Has(Limits.NoOperatorOnAlignedLine)))
@@ -41,6 +45,12 @@ internal sealed partial class Parser
             if (line.Level == _indent && (_customOperators.ContainsKey(WordAt(p)) || (At(p) == '*' && IsWord(SkipSpace(p + 1), "as"))))
                 return null;
         }
+        return ParseOperationAt(p, out @operator);
+    }
+
+    private Node? ParseOperationAt(int p, out Operator? @operator)
+    {
+        var start = _pos;
         if ((@operator = ScanOperator(p)) is null)
             return null;
 

@@ -19,11 +19,16 @@ internal sealed partial class Parser
                 _pos = p + 1;
                 using (With(Limits.Header | Limits.NoOperatorOnLaterLine | Limits.NoImplicitObject))
                     return ParsePinned() is { } pinned ? Finish(new PinPattern(pinned), p) : Backtrack(start);
+            case '.' when ParsePlaceholder(p) is { IsPartial: false } implied:
+                var access = ParseLinksOn(implied, isSnug: true, allowsCalls: false);
+                return new PinPattern(access).At(access);
             case '/':
                 return ParseRegexAt(p) is { } regex ? regex is Literal ? regex : Finish(RegexTest(regex), p) : null;
         }
         if (ParseConstantAt(p) is { } constant)
             return constant;
+        if (EatWordAt(p, "undefined"))
+            return Finish(Make.Word("undefined"), p);
         if (ParseBindingName(p) is not { } name)
             return Backtrack(start);
         if (At(_pos) == '^' && At(_pos + 1) is not ('^' or '=' or ':'))
@@ -94,6 +99,8 @@ internal sealed partial class Parser
     private Binding? ParsePatternPart(int p, bool isArray)
     {
         var part = (isArray ? null : ParseKeyedPattern(p)) ?? ParseRestable(p);
+        if (!isArray && part is { Key: null, Target: Literal { Kind: LiteralKind.Word } word })
+            part.Target = new Identifier(word.Text).At(word);
         if (part is null || (!isArray && !part.IsRest && part.Key is null && !NamesProperty(part.Target)))
             return null;
         if (!isArray && At(_pos) == '^')
@@ -191,8 +198,6 @@ internal sealed partial class Parser
         var p = SkipSpace(_pos);
         var isOperator = IsOperator(p) && (At(p) != '^' || IsFollowedBySpace(p + 1));
         var pattern = isOperator && At(p) is not ('+' or '-' or '/') ? null : ParsePattern();
-        if (pattern is Identifier { Name: "undefined" })
-            return new PinPattern(pattern).At(pattern);
         if (pattern is Identifier or ThisPattern)
             return ParseConditionPattern(SkipSpace(_pos)) is { } condition ? Finish(new NamedPattern(pattern, condition), p) : Backtrack(start);
         return pattern is ReturnValue ? Backtrack(start) : pattern ?? ParseConditionPattern(p);

@@ -164,6 +164,9 @@ internal sealed partial class Parser
         if (ScanOperator(p) is { Form: not OperatorForm.Like } lone && EatAcrossLines(')'))
             return Finish(new OperatorSection(null, lone, null), open);
 
+        // An operator that is a word could also be a function to call.
+        if (WordAt(p).Length > 0 && IsFollowedBySpace(WordEnd(p)) && ParseRightSection(open, p) is { } section)
+            return section;
         _pos = open + 1;
         if (!IsBitwiseAndAt(p) && ParseEnclosed(static parser => parser.ParseParenthesizedContent()) is { } inner)
         {
@@ -178,6 +181,11 @@ internal sealed partial class Parser
             ExpectCloser(SkipTrivia(end), ")", open);
         }
 
+        return At(p, "&&") || At(p, "++") ? null : ParseRightSection(open, p);
+    }
+
+    private OperatorSection? ParseRightSection(int open, int p)
+    {
         if (ScanOperator(p) is not { } leading || ParseRightOperand(leading) is not { } right)
         {
             ExpectCloser(p, ")", open);

@@ -14,10 +14,17 @@ internal sealed partial class Parser
         if (At(p, "#!"))
             _pos = p = Comment(p, EndOfLine(p));
 
-        while (true)
+        // The prologue starts on the first line, with a directive or with a comment in the first column.
+        var first = p > 1 ? AfterLineBreak(p) : p;
+        var indented = first;
+        while (IsSpace(At(indented)))
+            indented++;
+        var isPresent = IsQuote(At(indented)) || At(first) == '/' || (At(first) == '#' && _language.CoffeeComment);
+
+        while (isPresent)
         {
             var start = SkipJsxSpace(p);
-            var isLineComment = At(start, "//") || (At(start) == '#' && !OpensHashBlock(start) && (_language.CoffeeComment || DirectiveFollows(start)));
+            var isLineComment = (At(start, "//") && (StartOfLine(start) == start || start == 1 || !OpensRegexBlock(start))) || (At(start) == '#' && !OpensHashBlock(start) && _language.CoffeeComment);
             if (isLineComment || (At(start) is '/' or '#' && BlockCommentEnd(start, oneLine: false) is > 0 and var end && AtLineEnd(end)))
             {
                 _pos = p = Comment(start, isLineComment ? EndOfLine(start) : BlockCommentEnd(start, oneLine: false));
@@ -39,14 +46,6 @@ internal sealed partial class Parser
         // What a line end means has changed with the dialect.
         _lineEndSeen = -1;
         return kept;
-    }
-
-    /// <summary>A <c>#</c> comment may stand above the directive that allows it.</summary>
-    private bool DirectiveFollows(int p)
-    {
-        while (At(p) == '#')
-            p = SkipJsxSpace(EndOfLine(p));
-        return At(p + 1, "civet") && _text.AsSpan(p, EndOfLine(p) - p).IndexOf("coffee".AsSpan()) >= 0;
     }
 
     /// <summary>A string is a directive if it stands alone on its line and no later line continues it.</summary>

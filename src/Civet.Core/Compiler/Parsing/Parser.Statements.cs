@@ -47,9 +47,11 @@ internal sealed partial class Parser
                 return Finish(new DeferredBlock(ParseOwnBlock(allowsThen: true)), p);
             case "export" or "from" when isModuleLevel && ParseExport(p) is { } export:
                 return export;
-            case "abstract":
+            case "function" or "async" when ParseFunction(p) is { } function:
+                return function;
+            case "abstract" or "class":
                 return ParseClass(p);
-            case "operator" or "async" when ParseOperatorDeclaration(p) is { } declaration:
+            case "operator" or "async" when (ParseImport(p, isDynamic: !isModuleLevel) ?? ParseOperatorDeclaration(p)) is { } declaration:
                 return declaration;
             case "type" or "interface" or "enum" or "namespace" or "declare" or "module" or "global":
                 return ParseTypeDeclaration(p);
@@ -57,7 +59,7 @@ internal sealed partial class Parser
                 return isModuleLevel && At(p, "@@") ? ParseExport(p) : null;
         }
         // A statement that an operator or access continues is an expression.
-        return word != "async" && ParseControl(p) is { } control && !ContinuesAsExpression() ? AsStatement(control) : null;
+        return word != "async" && ParseControl(p) is { } control && !IsCutShort(control) && !ContinuesAsExpression() ? AsStatement(control) : null;
     }
 
     /// <summary>Generators and reductions have a value even where a statement stands.</summary>
@@ -116,8 +118,14 @@ internal sealed partial class Parser
         if (!StartsControl(p))
             return null;
         var isAsync = IsWord(p, "async");
-        return ParseControl(isAsync ? SkipSpace(p + 5) : p) is { } statement ? Finish(new StatementExpression(statement) { IsAsync = isAsync }, p) : null;
+        var start = _pos;
+        return ParseControl(isAsync ? SkipSpace(p + 5) : p) is { } statement && !IsCutShort(statement)
+            ? Finish(new StatementExpression(statement) { IsAsync = isAsync }, p)
+            : (StatementExpression?)Backtrack(start);
     }
+
+    /// <summary>An <c>if</c> may lack its body only where a statement ends.</summary>
+    private bool IsCutShort(Node control) => control is IfStatement { Then.IsAbsent: true, Else: null } && !AtStatementEnd();
 
     private KeywordStatement? ParseReturn(int p)
     {
@@ -173,7 +181,7 @@ internal sealed partial class Parser
 
     private Node WithPostfix(Node statement)
     {
-        if (statement is Declaration or TypeDeclaration or ModuleClause or Export or ClassExpression or EmptyStatement || ParsePostfixClause(statement) is not { } clause)
+        if (statement is Declaration or TypeDeclaration or ModuleClause or Export or ClassExpression or Function { Form: FunctionForm.Keyword } or EmptyStatement || ParsePostfixClause(statement) is not { } clause)
             return statement;
         return clause is Loop && ParseDeclarationSuffix(new StatementExpression(clause).At(clause)) is { } declaration ? declaration : clause;
     }

@@ -119,7 +119,10 @@ internal sealed partial class Parser
 
     private bool StartsLineComment(int p) => At(p) == '#'
         ? _language.CoffeeComment && !OpensHashBlock(p)
-        : At(p) == '/' && At(p + 1) == '/' && (!_language.CoffeeDiv || compilation.Source.StartsLine(p)) && !OpensRegexBlock(p);
+        : At(p) == '/' && At(p + 1) == '/' && !OpensRegexBlock(p);
+
+    /// <summary>Under <c>coffeeDiv</c>, <c>//</c> right after an operand divides, unless a deeper line follows. Elsewhere it is a comment.</summary>
+    private bool MayDivideAt(int p) => _language.CoffeeDiv && At(p, "//") && !TryDeeperLine(out _);
 
     private bool OpensRegexBlock(int p) => At(p, "///") && At(p + 3) != '/';
 

@@ -119,7 +119,7 @@ internal sealed partial class Parser
             return null;
         var wasAmbient = _isAmbient;
         _isAmbient = true;
-        var declaration = ParseExportedDeclaration();
+        var declaration = ParseAnyDeclaration(p);
         _isAmbient = wasAmbient;
         return declaration is null ? null : new AmbientDeclaration(declaration);
     }

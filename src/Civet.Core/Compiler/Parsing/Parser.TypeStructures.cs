@@ -146,6 +146,8 @@ internal sealed partial class Parser
     {
         if (type is CompositeType { Members: [.., NullableType last] } composite)
             return (new CompositeType([.. composite.Members.Take(composite.Members.Count - 1), SplitOptionalElement(last).Type], composite.Operators).At(type), true);
+        if (type is Unary { Operand: NullableType } prefixed)
+            return (new Unary(prefixed.Operator, SplitOptionalElement(prefixed.Operand).Type).At(type), true);
         if (type is not NullableType nullable)
             return (type, false);
         return (nullable.IncludesNull ? Make.Parens(Make.Union(nullable.Operand, Make.Null())) : nullable.Operand, true);

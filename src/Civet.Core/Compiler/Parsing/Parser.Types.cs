@@ -33,7 +33,7 @@ internal sealed partial class Parser
             return null;
         }
 
-        var type = ParseCompositeType();
+        var type = ParseIfType(SkipSpace(_pos)) ?? ParseCompositeType();
         if (type is null || Has(Limits.NoConditionalType))
             return type;
         return ParsePostfixTypeCondition(ParseConditionalTypeOn(type));
@@ -148,7 +148,7 @@ internal sealed partial class Parser
         var start = _pos;
         var p = SkipSpace(_pos);
         var word = WordAt(p);
-        if (word is "keyof" or "readonly" or "unique" && At(p + word.Length) != ':')
+        if (word is "keyof" or "readonly" && At(p + word.Length) != ':')
         {
             _pos = p + word.Length;
             if (Nested(static parser => parser.ParsePrefixedType()) is { } operand)
@@ -238,8 +238,8 @@ internal sealed partial class Parser
         var end = p + word.Length;
         switch (word)
         {
-            case "if" or "unless":
-                return ParseIfType(p);
+            case "unique" when IsWord(SkipSpace(end), "symbol"):
+                return Take(Make.Word("unique symbol"), p, SkipSpace(end) + "symbol".Length);
             case "void" or "this":
                 return Take(Make.Word(word), p, end);
             case "typeof":
@@ -292,7 +292,7 @@ internal sealed partial class Parser
     private List<Node>? ParseImplicitTypeArguments()
     {
         var p = SkipTrivia(_pos);
-        if (!StartsImplicitArguments(isType: true) || At(p) is '<' or '-' or '+' or '=' or '&' or '→' or '⇒' or '!' or '/' or ':' || WordAt(p) is "not" or "is" or "from")
+        if (!(StartsImplicitArguments(isType: true) || (p > _pos && !AtLineEnd(_pos) && At(p, "???"))) || At(p) is '<' or '-' or '+' or '=' or '&' or '→' or '⇒' or '!' or '/' or ':' || WordAt(p) is "not" or "is" or "from")
             return null;
         List<Node> arguments = [];
         if (TryDeeperLine(out var line))

@@ -100,7 +100,7 @@ internal sealed partial class Parser
         {
             return null;
         }
-        return Finish<Node>(operation is null && operand is not ArrayLiteral ? new Unary("await", operand) : new AwaitMany(operation, operand), start);
+        return Finish<Node>(operation is null && operand is not (ArrayLiteral or Interval) ? new Unary("await", operand) : new AwaitMany(operation, operand), start);
     }
 
     private string? UpdateOperatorAt(int p, out int end)
@@ -141,7 +141,7 @@ internal sealed partial class Parser
         return operand;
     }
 
-    private bool IsExistenceMark(int p) => At(p) == '?' && At(p + 1) is not ('?' or '.') && !IsEquals(p + 1) && !IsPipe(p) && !IsSnugConditional(p);
+    private bool IsExistenceMark(int p) => At(p) == '?' && At(p + 1) is not ('?' or '.') && !IsEquals(p + 1) && !IsSnugConditional(p);
 
     /// <summary>Whether the <c>?</c> starts <c>a?b:c</c>, whose middle is a single name or literal.</summary>
     private bool IsSnugConditional(int question)
@@ -189,7 +189,10 @@ internal sealed partial class Parser
     /// <summary>Consumes an assignment operator, and returns the assignment still without its value.</summary>
     private Assignment? ScanAssignment(Node target)
     {
-        var isOnLaterLine = TryNextLine(_pos, out var line);
+        var divides = _language.CoffeeDiv && At(SkipSpace(_pos), "//=");
+        if (divides)
+            compilation.Comments.Drop(_pos, SkipSpace(_pos) + 1);
+        var isOnLaterLine = TryNextLine(_pos, out var line) && !divides;
         var p = isOnLaterLine ? line.Start : SkipSpace(_pos);
         var isSpaced = p > _pos;
         if (IsEquals(p))

@@ -61,7 +61,7 @@ internal sealed partial class Parser(Compilation compilation)
         var program = new Block([]) { IsBare = true }.At(0, _text.Length);
         var hasLine = _pos == 0 ? TryLineAt(0, out var line) : TryNextLine(_pos, out line);
         _indent = line.Level;
-        while (hasLine && line.Level == _indent && ParseStatementLine(program, line.Start, isModuleLevel: true))
+        while (hasLine && line.Level == _indent && ParseStatementLine(program, line.Start, isModuleLevel: !_language.Iife && !_language.Repl))
         {
             _attempts.Clear();
             hasLine = TryNextLine(_pos, out line);

@@ -64,7 +64,10 @@ internal sealed class OperatorSection(Node? left, Operator @operator, Node? righ
 }
 
 /// <summary><c>(x =)</c>: an assignment whose value is the function's argument.</summary>
-internal sealed class AssignmentSection(Assignment assignment) : Wrapper(assignment);
+internal sealed class AssignmentSection(Assignment assignment) : Wrapper(assignment)
+{
+    public readonly Temp Parameter = (Temp)(assignment.Value = new Temp("b"));
+}
 
 /// <summary>The ends of a range or slice. Alone it is a range literal.</summary>
 internal sealed class Interval(Node? from, Node? to) : Node

@@ -16,6 +16,9 @@ internal sealed class Block(List<Node> statements) : Statement
     /// <summary>Whether it only groups the steps of a pipeline.</summary>
     public bool IsPipeline;
 
+    /// <summary>Whether it is a <c>comptime</c> block left to run time, which gives its value through a function.</summary>
+    public bool IsComptime;
+
     /// <summary>How many of the first statements come from the header, and so never give the block its value.</summary>
     public int PrefixLength;
 

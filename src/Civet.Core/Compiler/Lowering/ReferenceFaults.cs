@@ -1,0 +1,66 @@
+using Civet.Core.Syntax;
+
+namespace Civet.Core.Lowering;
+
+/// <summary>
+/// Recognizes the code from which the reference compiler loses a part without a word. We compile it as it is written,
+/// and warn, because the user's editor sees another program. <c>docs/compatibility.md</c> lists each kind.
+/// </summary>
+internal static class ReferenceFaults
+{
+    /// <summary>What the reference does wrong with a node of the tree as written, or null.</summary>
+    /// <param name="node">The node.</param>
+    /// <param name="ancestors">The nodes around it, outermost first.</param>
+    public static string? Of(Node node, List<Node> ancestors) => node switch
+    {
+        AwaitMany many => OfAwait(many, ancestors),
+        Field { Key: IndexKey } when ancestors[^1] is ClassExpression => "reads a class's index signature as a computed key",
+        ThisPattern own when ancestors is [.., ObjectPattern, Binding { Key: null }] && Parsing.Characters.IsReservedInJavaScript(own.Name.Name) =>
+            $"reads the property '_{own.Name.Name}' here",
+        ThisPattern when IsInSubpatternOrVar(node, ancestors) => "never assigns this property",
+        ArrayPattern array when AfterRest(array.Parts).Any() && IsInSubpatternOrVar(node, ancestors) => "never binds the elements after this pattern's '...'",
+        NamedPattern or Binding { BindsKey: true } when FollowsRest(node, ancestors) => "never takes this value apart, as it follows '...'",
+        Assignment { Function.Form: OperatorForm.Method } when ancestors[^1] is KeywordStatement or Yield => "runs the keyword before '++=' into the name of a helper",
+        Interval range when IsHexWithE(range.From) || IsHexWithE(range.To) => "reads a hexadecimal bound with the digit E as 0",
+        TupleElement { IsOptional: true, Operand: Parenthesized { Start: < 0, Operand: CompositeType { Members: [IndexAccess or ArrayType, _] } } } =>
+            "leaves out the brackets or index before '??' in a tuple",
+        OperatorSection { Left: null, Right: null, Operator.Form: OperatorForm.IndexOf } => "makes '(in)' an unbound 'indexOf.call'",
+        _ => null,
+    };
+
+    private static string? OfAwait(AwaitMany many, List<Node> ancestors) => many switch
+    {
+        { Operand: ArrayLiteral { Start: < 0, Elements: [ObjectLiteral { IsImplicit: true }, _, ..] } } => "calls the first of these lines with the others",
+        { Operation: { } operation, Operand: Unary { Operator: not "await" } or Existence } => $"leaves out '.{operation}' when its operand has an operator",
+        { Operation: null, Operand: ArrayLiteral } when IsInListOrHeader(ancestors) => "awaits this array and not its items",
+        _ => null,
+    };
+
+    private static bool IsInListOrHeader(List<Node> ancestors)
+    {
+        for (var i = ancestors.Count - 1; i >= 0 && ancestors[i] is not (Block or Parenthesized or ObjectLiteral); i--)
+        {
+            if (ancestors[i] is ArrayLiteral or Interval or IfStatement or Loop or SwitchStatement || (ancestors[i] is Binding binding && binding.Initializer?.Start < binding.Target.Start))
+                return true;
+        }
+        return false;
+    }
+
+    /// <summary>The parts of the pattern that a node stands in, innermost first, each with what holds it.</summary>
+    private static IEnumerable<(Node Part, Node Holder)> PatternsAround(Node node, List<Node> ancestors)
+    {
+        for (var i = ancestors.Count - 1; i >= 0 && node is Binding or Destructuring or NamedPattern or ThisPattern; node = ancestors[i--])
+            yield return (node, ancestors[i]);
+    }
+
+    private static bool IsInSubpatternOrVar(Node node, List<Node> ancestors) => PatternsAround(node, ancestors).Any(step =>
+        step.Holder is Binding { BindsKey: true } or Declaration { Keyword: "var" } || (step.Holder is NamedPattern named && named.Pattern == step.Part));
+
+    private static bool FollowsRest(Node node, List<Node> ancestors) => PatternsAround(node, ancestors).Any(step =>
+        AfterRest((step.Holder as ArrayPattern)?.Parts ?? (step.Holder as Signature)?.Parameters ?? []).Contains(step.Part));
+
+    private static IEnumerable<Binding> AfterRest(List<Binding> parts) => parts.SkipWhile(part => !part.IsRest).Skip(1);
+
+    private static bool IsHexWithE(Node? bound) =>
+        bound is Literal { Kind: LiteralKind.Number, Text: var text } && text.AsSpan().IndexOfAny('x', 'X') >= 0 && text.AsSpan().IndexOfAny('e', 'E') >= 0;
+}
