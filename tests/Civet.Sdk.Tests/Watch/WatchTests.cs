@@ -61,8 +61,8 @@ public sealed class WatchTests
     [TestCleanup]
     public async Task TheAppHasNotRestartedAsync()
     {
-        // Chromium may ignore a request to close a page that is reloading, but not one for its context.
-        await _page.Context.CloseAsync().WaitAsync(TimeSpan.FromMilliseconds(Patience));
+        // Chromium may never answer a request to close a page that is reloading. Such a page ends with the browser.
+        await Task.WhenAny(_page.Context.CloseAsync(), Task.Delay(TimeSpan.FromSeconds(10)));
         Assert.AreEqual(_process, await _watch.GetAsync("process"));
     }
 

@@ -19,6 +19,13 @@ function isEarlyError(node) {
   if (ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node))
     return [ts.SyntaxKind.PlusPlusToken, ts.SyntaxKind.MinusMinusToken].includes(node.operator) && !isAssignable(node.operand)
 
+  if (ts.isConstructorDeclaration(node) || ts.isAccessor(node))
+    return node.modifiers?.some(modifier => modifier.kind === ts.SyntaxKind.AsyncKeyword) === true
+  if (ts.isVariableDeclarationList(node) && (node.flags & ts.NodeFlags.BlockScoped) !== 0) {
+    const names = node.declarations.filter(({ initializer }) => !initializer).map(({ name }) => name.getText())
+    return new Set(names).size < names.length
+  }
+
   // A lexical declaration cannot be the whole body of `if`, a loop or a label.
   const isLexical = ts.isClassDeclaration(node) || (ts.isVariableStatement(node) && (node.declarationList.flags & ts.NodeFlags.BlockScoped) !== 0)
   return isLexical && !('statements' in node.parent)

@@ -88,7 +88,7 @@ internal sealed class Assignments(Compilation compilation) : Rewriter
         var slice = assignment is { Target: Slice whole, Operator: "=", Function: null } ? (Slice)Descend(whole) : null;
         var target = slice ?? Unwrap(assignment.Target, steps);
         var current = assignment.Function is { Form: not OperatorForm.Method } && Search.Any(target, static node => node is IndexAccess) ? KeepIndexes(target) : null;
-        var guard = slice is null ? SplitOptionalChain(ref target, steps) : null;
+        var guard = slice is null && assignment.Function is not { Form: OperatorForm.Method } ? SplitOptionalChain(ref target, steps) : null;
         if (target is Call or Instantiation or TaggedTemplate && assignment.Function is not { Form: OperatorForm.Method })
             compilation.Error(target, CompilerCodes.InvalidAssignment, "The result of a call cannot be assigned to.");
         if (target is Destructuring or NamedPattern)
@@ -149,9 +149,10 @@ internal sealed class Assignments(Compilation compilation) : Rewriter
         {
             var again = access.On(access.Target);
             again.IsOptional = false;
-            if (!((access.Target as NonNull)?.Target ?? access.Target).IsSimple())
-                again.Target = Keep(access.Target, runsAfter, steps, kept => access.Target = kept);
-            if (access is IndexAccess { Index: var index } indexed && !index.IsSimple())
+            var (holder, twin) = access.Target is NonNull asserted ? (asserted, (Link)(again.Target = asserted.On(asserted.Target))) : (access, again);
+            if (!holder.Target.IsSimple())
+                twin.Target = Keep(holder.Target, runsAfter, steps, kept => holder.Target = kept);
+            if (access is IndexAccess { Index: var index } indexed && !index.IsSimple() && !IsRelative(indexed))
                 ((IndexAccess)again).Index = Keep(index, runsAfter, steps, kept => indexed.Index = kept);
             variable = again;
         }
@@ -181,9 +182,9 @@ internal sealed class Assignments(Compilation compilation) : Rewriter
         else if (link is IndexAccess { Index: Parenthesized { Operand: Assignment stored } })
             ((IndexAccess)copy).Index = stored.Target;
         return copy;
-
-        static bool IsRelative(IndexAccess access) => access.Index is Binary { Start: < 0 };
     }
+
+    private static bool IsRelative(IndexAccess access) => access.Index is Binary { Start: < 0 };
 
     /// <summary>Takes the <c>?.</c> out of a target, and returns the test that they stood for.</summary>
     private static Node? SplitOptionalChain(ref Node target, Steps steps)

@@ -59,8 +59,10 @@ internal static class Classes
             statements.AddRange(late.SelectMany(member => AsStatements(member, name)).Select(statement => thisAsClass.Visit(statement)));
             statements.Add(new KeywordStatement("return", name));
         }
-        var created = Make.Call(Make.Parens(Make.Arrow(new Block(statements))));
-        return (definition.Name is Identifier named ? new Assignment(new Identifier(named.Name), "=", created) : (Node)created).At(definition);
+        var created = (Node)Make.Call(Make.Parens(Make.Arrow(new Block(statements))));
+        if (statements.Exists(Search.Awaits))
+            created = Make.Parens(new Unary("await", created));
+        return (definition.Name is Identifier named ? new Assignment(new Identifier(named.Name), "=", created) : created).At(definition);
     }
 
     /// <summary>The index from which members run after the class exists. Private variables before it are set first.</summary>

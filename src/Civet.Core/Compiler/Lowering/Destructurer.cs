@@ -10,7 +10,8 @@ namespace Civet.Core.Lowering;
 /// <param name="assigns">Whether the pattern is assigned to, so that a property can be a target in place.</param>
 internal sealed class Destructurer(Compilation compilation, bool assigns)
 {
-    private int _subpatternDepth;
+    /// <summary>The list of the follow-up being lowered. What it needs in turn must come after it there.</summary>
+    private List<Binding>? _within;
 
     /// <summary>Patterns for the elements after a rest, each with the call that cuts them off it.</summary>
     public List<Binding> Splices { get; } = [];
@@ -27,7 +28,7 @@ internal sealed class Destructurer(Compilation compilation, bool assigns)
     /// <summary>Whether a pin is a target, as in parameters. In a declaration it names the variable itself.</summary>
     public bool AssignsPins { get; init; }
 
-    public List<Binding> FollowUps => [.. Splices, .. Subpatterns];
+    public List<Binding> FollowUps => [.. Subpatterns, .. Splices];
 
     public Node Lower(Node pattern)
     {
@@ -61,11 +62,16 @@ internal sealed class Destructurer(Compilation compilation, bool assigns)
     private Node Named(Node name, Node pattern, Node? source = null)
     {
         var subpattern = Make.Bind(pattern, Read(source ?? name));
-        Subpatterns.Add(subpattern);
-        _subpatternDepth++;
-        subpattern.Target = Lower(pattern);
-        _subpatternDepth--;
+        FollowUp(Subpatterns, subpattern, () => Lower(pattern));
         return name;
+    }
+
+    private void FollowUp(List<Binding> list, Binding binding, Func<Node> lowerTarget)
+    {
+        var outer = _within;
+        (_within ??= list).Add(binding);
+        binding.Target = lowerTarget();
+        _within = outer;
     }
 
     /// <summary>A second use of a variable, without the source position of the first.</summary>
@@ -113,8 +119,7 @@ internal sealed class Destructurer(Compilation compilation, bool assigns)
         if (rest.Target is Destructuring)
             compilation.Error(rest, CompilerCodes.InvalidPattern, "A '...' that is not last must have a name, not a pattern.");
         var splice = Make.Bind(rest.Target, Make.Call(Read(rest.Target), "splice", Make.Number(-count)));
-        (_subpatternDepth > 0 ? Subpatterns : Splices).Add(splice);
-        splice.Target = new ArrayPattern(after.ConvertAll(LowerPart));
+        FollowUp(Splices, splice, () => new ArrayPattern(after.ConvertAll(LowerPart)));
         return splice;
     }
 

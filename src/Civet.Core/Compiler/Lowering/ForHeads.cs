@@ -20,7 +20,7 @@ internal sealed partial class ForHeads(Compilation compilation, Loop loop, ForHe
     {
         var isCoffee = compilation.Language.CoffeeForLoops;
         var overKeys = head.Word == (isCoffee ? "of" : "in");
-        var counts = head is { Sources: [Interval], Variables.Count: <= 1, Awaits: false } && head.Word == (isCoffee ? "in" : "of");
+        var counts = head is { Sources: [Interval], Variables.Count: <= 1 } && head.Word == (isCoffee ? "in" : "of");
         if (Problem(overKeys, counts, isCoffee) is { } problem)
         {
             compilation.Error(head, CompilerCodes.InvalidLoop, problem);
@@ -125,14 +125,14 @@ internal sealed partial class ForHeads(Compilation compilation, Loop loop, ForHe
         var key = _variables[0];
         var usesObject = head.IsOwn || _variables.Count > 1;
         // A CoffeeScript loop evaluates its object anew for each value.
-        var repeats = compilation.Language.CoffeeForLoops && !Search.Any(head.Sources[0], static node => node is not (Identifier or Literal or MemberAccess or IndexAccess or Call));
+        var repeats = compilation.Language.CoffeeForLoops && head.Sources[0] is not (Binary or Unary or Conditional or Assignment or Cast or Pipeline) && !Search.Any(head.Sources[0], static node => node is Statement or Function);
         var (source, again) = usesObject && !repeats ? Make.Once(head.Sources[0]) : (head.Sources[0], head.Sources[0]);
         var name = (key.Target is NamedPattern named ? named.Name : key.Target) as Identifier;
         var temp = IsTyped(key) || (usesObject && name is null) ? new Temp("key") : null;
         var variable = temp is null ? InHead(key) : ThroughTemp(key, temp);
         Node current = name is null ? temp! : new Identifier(name.Name);
         if (head.IsOwn)
-            _prefix.Add(SkipUnless(Make.Call(compilation.Helpers.Use("hasProp", head.End), again, current)));
+            _prefix.Add(SkipUnless(Make.Call(compilation.Helpers.Use("hasProp", loop.End), again, current)));
         if (_variables is [_, var value])
             Give(value, new IndexAccess(again, current));
         return new IteratingHead(variable, "in", source, head.Awaits);

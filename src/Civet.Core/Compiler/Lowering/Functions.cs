@@ -70,7 +70,9 @@ internal sealed class Functions(Compilation compilation) : Rewriter
         var outer = _facts;
         var facts = _facts = new Facts { IsInFunction = true };
         var opening = Parameters.Lower(compilation, function.Signature, function.Form is FunctionForm.Keyword or FunctionForm.ThinArrow or FunctionForm.Arrow ? null : _class, function.Form);
-        Descend(function);
+        Enter(function.Signature);
+        (facts.Await, facts.Yield) = (null, null);
+        function.Body = Visit(function.Body);
         _facts = outer;
         function.IsSignature = _isAmbient;
         if (_isAmbient)

@@ -35,8 +35,9 @@ internal static class LoopResults
             jumps.Enter(loop.Body);
             Node empty = loop.BuildsObject ? new ObjectLiteral([]) : new ArrayLiteral([]);
             var gathers = !jumps.HasBreakWith || jumps.HasPlainBreak || !Exits.IsEndless(loop);
-            steps.Items.Add(jumps.HasBreakWith ? Make.Declare("let", results) : Make.Declare("const", results, empty));
-            if (jumps.HasBreakWith && gathers)
+            var startsEmpty = !jumps.HasBreakWith || loop.BuildsObject;
+            steps.Items.Add(Make.Declare(jumps.HasBreakWith ? "let" : "const", results, startsEmpty ? empty : null));
+            if (!startsEmpty && gathers)
                 steps.Items.Add(Make.Assign(results, empty));
             if (gathers)
                 DeliverItems(loop, collect);

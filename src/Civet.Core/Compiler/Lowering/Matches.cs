@@ -99,7 +99,7 @@ internal sealed class Matches(Compilation compilation) : Rewriter
             before.Items.Add(new ValueOfStatement((StatementExpression)value, temp));
             return (temp, temp);
         }
-        return (Make.Parens(Make.Assign(temp, value).Hoisting(Make.Declare("let", temp, type: binding.Type))), temp);
+        return (Make.Parens(Make.Assign(temp, value).Hoisting(Make.Declare("let", temp, type: binding.Type ?? PatternTypes.Of(binding.Target, typesPins: true)))), temp);
     }
 
     private Node LowerSwitch(SwitchStatement selection)

@@ -31,7 +31,7 @@ internal sealed class Modules(Compilation compilation)
     public Node RewriteCall(Call call)
     {
         if (call.Arguments is [Literal { Kind: LiteralKind.String } path, ..])
-            call.Arguments[0] = new Literal(LiteralKind.String, Rewrite(path.Text, path, call.IsType, isDynamic: !call.IsType, usesOptions: !call.IsType)).At(path);
+            call.Arguments[0] = new Literal(LiteralKind.String, Rewrite(path.Text, path, call.IsType, isDynamic: !call.IsType, usesOptions: !call.IsType && !compilation.Language.Interpolates(path))).At(path);
         return call;
     }
 
@@ -115,6 +115,9 @@ internal sealed class Modules(Compilation compilation)
         {
             if (names.Count != 1)
                 return compilation.Error(export, CompilerCodes.InvalidModuleSyntax, "'export default' can declare only one name.");
+            // The statement is still an export, so its value cannot run before it.
+            if (export.Value is Declaration { Bindings: [{ Initializer: StatementExpression statement }] })
+                statement.NeedsFunction = true;
             var value = new Identifier(names[0].Name);
             exports = new Export(ExportKind.Default, value) { IsTypeOnly = export.Value is TypeAlias or NamespaceDeclaration };
         }

@@ -62,7 +62,9 @@ internal sealed class Operators(Compilation compilation)
         Node result;
         switch (@operator.Form)
         {
-            case OperatorForm.Native when @operator.Text == "instanceof" && right is Literal { Kind: LiteralKind.String }:
+            case OperatorForm.Native when @operator.Text == "instanceof" && right is Literal { Kind: LiteralKind.String } type:
+                if (compilation.Language.Interpolates(type))
+                    compilation.WarnOfReferenceFault(type, "tests 'instanceof', not 'typeof', against double quotes under 'coffeeInterpolation'");
                 return Make.Binary(new Unary("typeof", Make.Operand(left)), @operator.IsNegated ? "!==" : "===", right);
             case OperatorForm.IndexOf:
                 return Make.Binary(Make.Call(Function(@operator), "call", right, left), @operator.IsNegated ? "<" : ">=", Make.Number(0));
@@ -103,14 +105,12 @@ internal sealed class Operators(Compilation compilation)
     /// <summary>Splits a chain at its loosest operators, so that the recursion is no deeper than there are precedences.</summary>
     private sealed class Splitter(Operators lowering, Binary chain, Rewriter children)
     {
-        /// <summary>The tests for null that a comparison takes over from its <c>a?</c> operands.</summary>
-        private List<Node>? _guards;
 
         /// <summary>Lowers the operands from <paramref name="first"/> to <paramref name="last"/>, both included.</summary>
         public Node Lower(int first, int last)
         {
             if (first == last)
-                return LowerOperand(chain.Operands[first]);
+                return children.Visit(chain.Operands[first]);
 
             var loosest = chain.Operators.GetRange(first, last - first).Min(Level);
             List<int> splits = [.. Enumerable.Range(first, last - first).Where(i => Level(chain.Operators[i]) == loosest)];
@@ -128,27 +128,29 @@ internal sealed class Operators(Compilation compilation)
 
         private static double Level(Operator @operator) => @operator.IsComparison && @operator.Precedence == Precedences.Equality ? Precedences.Relational : @operator.Precedence;
 
-        private Node LowerOperand(Node operand)
+        /// <summary>A side of a comparison that starts with <c>a?</c> uses <c>a</c>, after a test for null among the terms.</summary>
+        private Node LowerSide((int First, int Last) range, List<Node> terms)
         {
-            if (operand is not Existence existence || _guards is not { } guards)
-                return children.Visit(operand);
-            var (first, again) = Make.Once(children.Visit(existence.Operand));
-            guards.Add(Make.Binary(first, existence.IsNegated ? "==" : "!=", Make.Null()));
-            return again;
+            if (chain.Operands[range.First] is Existence existence)
+            {
+                var (first, again) = Make.Once(children.Visit(existence.Operand));
+                terms.Add(Make.Binary(first, existence.IsNegated ? "==" : "!=", Make.Null()));
+                chain.Operands[range.First] = again;
+            }
+            return Lower(range.First, range.Last);
         }
 
         private Node Compare(List<(int First, int Last)> ranges, List<Operator> operators)
         {
-            var terms = _guards = [];
-            var left = Lower(ranges[0].First, ranges[0].Last);
+            List<Node> terms = [];
+            var left = LowerSide(ranges[0], terms);
             for (var i = 0; i < operators.Count; i++)
             {
-                var right = Lower(ranges[i + 1].First, ranges[i + 1].Last);
+                var right = LowerSide(ranges[i + 1], terms);
                 var (first, again) = i + 1 < operators.Count ? Make.Once(right) : (right, right);
                 terms.Add(lowering.Combine(left, operators[i], first));
                 left = again;
             }
-            _guards = null;
             return Make.Join("&&", terms);
         }
 
@@ -158,7 +160,9 @@ internal sealed class Operators(Compilation compilation)
                 lowering.Reject(lone, $"The operator '{lone.Text}' is not associative. Add parentheses.");
             if (operators.Find(@operator => @operator.Associativity == Associativity.Arguments) is { } variadic)
             {
-                if (operators.Exists(@operator => @operator.Text != variadic.Text))
+                var leading = operators.FindIndex(@operator => @operator.Form != OperatorForm.Method);
+                parts = [FoldLeft(parts.GetRange(0, leading + 1), operators.GetRange(0, leading)), .. parts.Skip(leading + 1)];
+                if (operators.Skip(leading).Any(@operator => @operator.Text != variadic.Text))
                     lowering.Reject(variadic, $"The operator '{variadic.Text}' takes all its operands at once and cannot mix with another of the same precedence. Add parentheses.");
                 var call = new Call(lowering.Function(variadic), parts);
                 return variadic.IsNegated ? Make.Not(call) : call;

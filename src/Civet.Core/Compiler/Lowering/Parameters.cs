@@ -31,9 +31,8 @@ internal static class Parameters
         }
 
         var typed = after.Count > 0 ? SpliceAfterRest(compilation, destructurer, parameters[rest], after) : null;
-        List<Node> opening = [.. destructurer.Splices.Select(splice => Make.Declare("let", splice == typed?[0] ? typed : [splice]))];
-        if (destructurer.Subpatterns.Count > 0)
-            opening.Add(Make.Declare("const", destructurer.Subpatterns));
+        List<Node> opening = destructurer.Subpatterns.Count > 0 ? [Make.Declare("const", destructurer.Subpatterns)] : [];
+        opening.AddRange(destructurer.Splices.Select(splice => Make.Declare("let", splice == typed?[0] ? typed : [splice])));
         opening.AddRange(destructurer.Assignments);
         return opening;
     }

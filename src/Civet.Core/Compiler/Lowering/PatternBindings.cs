@@ -84,6 +84,9 @@ internal sealed class PatternBindings
     {
         var copy = part.Copy();
         copy.Target = target;
+        // A name for a pinned value has that value's type.
+        if ((part.BindsKey ? part.Target : (part.Target as NamedPattern)?.Pattern) is PinPattern pin)
+            copy.Type ??= PatternTypes.Of(pin, typesPins: true);
         return copy;
     }
 }

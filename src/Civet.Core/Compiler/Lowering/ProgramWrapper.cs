@@ -18,7 +18,7 @@ internal static class ProgramWrapper
     {
         List<Node> outside = [];
         Expose(body, isTop: true);
-        program.Statements.InsertRange(0, outside);
+        program.Statements.InsertRange(0, outside.OrderBy(statement => statement is Function));
 
         void Expose(Block block, bool isTop)
         {

@@ -20,6 +20,12 @@ internal static class ReferenceFaults
         ThisPattern when IsInSubpatternOrVar(node, ancestors) => "never assigns this property",
         ArrayPattern array when AfterRest(array.Parts).Any() && IsInSubpatternOrVar(node, ancestors) => "never binds the elements after this pattern's '...'",
         NamedPattern or Binding { BindsKey: true } when FollowsRest(node, ancestors) => "never takes this value apart, as it follows '...'",
+        Unary { Operator: "await", Operand: Unary { Operator: "void" or "typeof" or "delete" } } => "runs 'await' and the next word together",
+        Assignment { Function: not null } when ancestors[^1] is Assignment outer && outer.Value == node => "leaves out this operator, as it is not the first of its chain",
+        DoBlock or ComptimeBlock when ancestors is [.., StatementExpression, IfStatement branch, Block] && IsValuesAndBlocks(branch.Then) && IsValuesAndBlocks(branch.Else) =>
+            "reads this block as an object, as it stands in an 'if' with a value",
+        Method { IsBound: true, Function.IsAsync: var isAsync, Function.Body: var body } when isAsync || Search.Awaits(body) => "writes 'async' after this method's name",
+        PipeStep { Body: Link body } when body.ChainHead().IsWord("import") => "imports the piped value, and calls the result",
         Assignment { Function.Form: OperatorForm.Method } when ancestors[^1] is KeywordStatement or Yield => "runs the keyword before '++=' into the name of a helper",
         Interval range when IsHexWithE(range.From) || IsHexWithE(range.To) => "reads a hexadecimal bound with the digit E as 0",
         TupleElement { IsOptional: true, Operand: Parenthesized { Start: < 0, Operand: CompositeType { Members: [IndexAccess or ArrayType, _] } } } =>
@@ -38,13 +44,18 @@ internal static class ReferenceFaults
 
     private static bool IsInListOrHeader(List<Node> ancestors)
     {
-        for (var i = ancestors.Count - 1; i >= 0 && ancestors[i] is not (Block or Parenthesized or ObjectLiteral); i--)
+        for (var (i, isInBody) = (ancestors.Count - 1, false); i >= 0 && ancestors[i] is not (Parenthesized or ObjectLiteral); i--)
         {
-            if (ancestors[i] is ArrayLiteral or Interval or IfStatement or Loop or SwitchStatement || (ancestors[i] is Binding binding && binding.Initializer?.Start < binding.Target.Start))
+            isInBody |= ancestors[i] is Block;
+            if (ancestors[i] is ArrayLiteral or Interval || (!isInBody && (ancestors[i] is IfStatement or Loop or SwitchStatement || IsBackward(ancestors[i]))))
                 return true;
         }
         return false;
+
+        static bool IsBackward(Node node) => node is Binding binding && binding.Initializer?.Start < binding.Target.Start;
     }
+
+    private static bool IsValuesAndBlocks(Block? block) => block?.Statements.TrueForAll(statement => statement is DoBlock or ComptimeBlock or not Statement) ?? true;
 
     /// <summary>The parts of the pattern that a node stands in, innermost first, each with what holds it.</summary>
     private static IEnumerable<(Node Part, Node Holder)> PatternsAround(Node node, List<Node> ancestors)

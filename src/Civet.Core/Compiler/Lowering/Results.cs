@@ -56,7 +56,7 @@ internal sealed class Results(Compilation compilation, Func<Node, Node> deliver,
             case Declaration { Result: { } result }:
                 return Make.Statements(last, deliver(result));
             case Function { Form: FunctionForm.Keyword, Name: Identifier name }:
-                return Make.Statements(last, deliver(new Identifier(name.Name)));
+                return new StatementList([last, deliver(new Identifier(name.Name))]) { NeedsBraces = returns };
             case ClassExpression { IsAbstract: true } definition:
                 definition.Name ??= new Temp("Class");
                 return Make.Statements(last, deliver(definition.Name is Identifier own ? new Identifier(own.Name) : definition.Name));
@@ -92,7 +92,7 @@ internal sealed class Results(Compilation compilation, Func<Node, Node> deliver,
             case Spread { Operand: Loop inner } when TakesSeveral:
                 LoopResults.DeliverItems(inner, this);
                 return inner;
-            case StatementExpression { IsAsync: false, Operand: Loop { IsGenerator: false } inner }:
+            case StatementExpression { IsAsync: false, NeedsFunction: false, Operand: Loop { IsGenerator: false } inner }:
                 return DeliverLoop(inner, inner);
             case StatementExpression { Operand: KeywordStatement thrown }:
                 return thrown;
@@ -151,6 +151,8 @@ internal sealed class Results(Compilation compilation, Func<Node, Node> deliver,
 
     private Node DeliverLoop(Node statement, Loop loop)
     {
+        if (loop.After is not null && returns)
+            return Make.Statements(statement, Nothing());
         if (loop.IsGenerator || Exits.Always(loop) || loop.After is not null)
             return statement;
         var results = new Temp("results");

@@ -11,7 +11,7 @@ internal sealed class StatementValues(Compilation compilation) : Rewriter
     private Block? _functionBody;
 
     /// <summary>Whether an assignment of this value can run the statement before itself.</summary>
-    public static bool RunsInPlace(Node value) => value is StatementExpression { IsAsync: false, FollowsComment: false } expression && expression.Operand switch
+    public static bool RunsInPlace(Node value) => value is StatementExpression { IsAsync: false, NeedsFunction: false } expression && expression.Operand switch
     {
         Loop loop => !loop.IsGenerator,
         DoBlock block => !block.IsGenerator,
@@ -87,6 +87,7 @@ internal sealed class StatementValues(Compilation compilation) : Rewriter
             {
                 ValueOfStatement step => Results.InPlace(compilation, step.Value.Operand, step.Variable),
                 // A loop in parentheses on a line of its own is a plain loop, unless its value can be the function's.
+                StatementExpression { NeedsFunction: true } => null,
                 StatementExpression { IsAsync: false, Operand: Loop { IsGenerator: false, Reduction: Reduction.None, Body.IsAbsent: false } loop } when !IsResult(block, i) => loop,
                 StatementExpression { IsAsync: false, Operand: Loop loop } => LoopAsStatement(loop),
                 _ => null,
@@ -172,9 +173,9 @@ internal sealed class StatementValues(Compilation compilation) : Rewriter
             function.Signature.Parameters.Add(new Binding(Make.Word("arguments")));
             call.Arguments.Add(Make.Word("arguments"));
         }
-        return !isAwaited || isGenerator ? call
-            : yields ? Make.Parens(new Yield(call, delegates: true))
-            : awaits ? Make.Parens(new Unary("await", call))
+        return isGenerator ? call
+        : yields && (isAwaited || isAsync) ? Make.Parens(new Yield(call, delegates: true))
+        : awaits && isAwaited ? Make.Parens(new Unary("await", call))
             : call;
     }
 }

@@ -51,12 +51,12 @@ internal sealed partial class Parser
     private bool AtStatementEnd() => AtLineEnd(_pos) || At(SkipSpace(_pos)) is ';' or ')' or ']' or '}';
 
     /// <summary>Statements on the header's own line, separated by semicolons.</summary>
-    private Block? ParseInlineBlock(bool allowsPostfix, bool allowsSeveral = true)
+    private Block? ParseInlineBlock(bool allowsPostfix, bool allowsSeveral = true, bool allowsCommas = false)
     {
         var start = _pos;
         using var scope = With(allowsPostfix ? Limits.None : Limits.NoOperatorOnAlignedLine);
         var block = new Block([]) { IsBare = true, IsInline = true };
-        while (!AtLineEnd(_pos) && Nested(static parser => parser.ParseStatement(isModuleLevel: false, allowsCommas: false)) is { } statement)
+        while (!AtLineEnd(_pos) && Nested(parser => parser.ParseStatement(isModuleLevel: false, allowsCommas)) is { } statement)
         {
             block.Statements.Add(allowsPostfix ? WithPostfix(statement) : statement);
             if (!(block.EndsWithSemicolon = (allowsSeveral || statement is EmptyStatement) && Eat(';')) || !allowsSeveral)
@@ -129,6 +129,9 @@ internal sealed partial class Parser
         return (At(p) == '{' ? ParseBracesAsBlock(p) : null) ?? ParseIndentedBlock() ?? ParseInlineBlock(allowsPostfix: false) ?? Finish(Make.Block(), _pos);
     }
 
+    /// <summary>Whether an operator or an access follows the braces just parsed, so that they only start a body.</summary>
+    private bool ContinuesBraces() => StartsAccess(_pos) || (SkipSpace(_pos) is var next && !AtLineEnd(next) && (IsOperator(next) || IsPipe(next) || IsDeclarationSuffix(next)));
+
     /// <summary>The body of <c>do</c>, <c>try</c> and their like, which always has braces.</summary>
     private Block ParseOwnBlock(bool allowsThen = false)
     {
@@ -138,7 +141,7 @@ internal sealed partial class Parser
         var p = SkipSpace(_pos);
         if (At(p) == '{' && ParseBracedBlock(p) is { } braced)
         {
-            if (!IsEquals(SkipSpace(_pos)) && ScanDeclarationOperator(SkipSpace(_pos), allowsLet: true) is null)
+            if (!IsEquals(SkipSpace(_pos)) && ScanDeclarationOperator(SkipSpace(_pos), allowsLet: true) is null && !(ContinuesBraces() && ParseBrackets(p) is not null))
                 return braced;
             _pos = start;
         }

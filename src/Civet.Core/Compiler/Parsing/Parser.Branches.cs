@@ -72,8 +72,8 @@ internal sealed partial class Parser
         if (AtLineEnd(_pos))
             return ContinuesAsExpression() || (TryNextLine(_pos, out var line) && line.Level >= _indent && At(line.Start) == '?');
         var p = SkipSpace(_pos);
-        return At(p) is '.' or '?' or '=' or '-' or '→' or '⇒' || (p == _pos && (At(p) is '[' or '!' or '#' or '@' or ':' || IsPossessive(p)))
-            || IsOperator(p) || (IsPipe(p) && At(p) != '▷') || IsAssignmentOperator(_pos) || WordAt(p) is "as" or "satisfies";
+        return At(p) is '.' or '?' or '=' or '-' or '→' or '⇒' || (p == _pos && (At(p) is '#' or '@' || IsPossessive(p)))
+            || IsOperator(p) || (IsPipe(p) && At(p) != '▷') || IsAssignmentOperator(_pos);
     }
 
     private bool IsThenAfterBlock()

@@ -85,8 +85,11 @@ internal sealed partial class Parser
         var isGenerator = Eat('*');
         for (var isFirst = true; ParseIdentifier() is { } name; isFirst = false)
         {
-            DeclareOperator(name.Name, ParseOperatorBehavior());
-            if (isFirst && At(SkipSpace(_pos)) is '(' or '<' && ParseFunctionRest(FunctionForm.Keyword, isAsync, isGenerator) is { } function)
+            // An operator is not yet one in its own body.
+            behavior = ParseOperatorBehavior();
+            var function = isFirst && At(SkipSpace(_pos)) is '(' or '<' ? ParseFunctionRest(FunctionForm.Keyword, isAsync, isGenerator) : null;
+            DeclareOperator(name.Name, behavior);
+            if (function is not null)
             {
                 function.Name = name;
                 return Finish(function, p);

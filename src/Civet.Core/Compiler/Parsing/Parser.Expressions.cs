@@ -22,7 +22,7 @@ internal sealed partial class Parser
             value = allowsPostfix ? ParsePostfixed() : ParseExpression();
         }
         if (value is StatementExpression statement && !_text.AsSpan(start, line.Start - start).IsWhiteSpace())
-            value = new StatementExpression(statement.Operand) { IsAsync = statement.IsAsync, FollowsComment = true }.At(value);
+            value = new StatementExpression(statement.Operand) { IsAsync = statement.IsAsync, NeedsFunction = true }.At(value);
         return value is null ? Backtrack(start) : ParseAccessesOnLaterLines(value);
     }
 
@@ -77,8 +77,10 @@ internal sealed partial class Parser
         List<Node>? items = null;
         for (var end = _pos; EatAt(SkipUnlessDedented(_pos), ','); end = _pos)
         {
-            _pos = SkipTrivia(_pos);
-            if ((allowsSpread ? ParseSpreadable() : ParseExpression()) is not { } item)
+            var item = TryDeeperLine(out _) ? ParseExpression() : null;
+            _pos = item is null ? SkipTrivia(_pos) : _pos;
+            item ??= allowsSpread ? ParseSpreadable() : ParseExpression();
+            if (item is null)
             {
                 _pos = end;
                 break;
@@ -237,7 +239,7 @@ internal sealed partial class Parser
 
         var next = SkipSpace(end);
         var hasOperandBelow = word is "await" or "yield" && TryNextLine(next, out var below) && below.Level > _indent && CanStartArgument(below.Start) && !StartsAccess(below.Start);
-        var standsAlone = (AtLineEnd(next) && !hasOperandBelow) || IsPipe(next) || At(next) is ')' or ']' or '}' or ',' or ';' || IsDeclarationSuffix(next);
+        var standsAlone = (AtLineEnd(next) && !hasOperandBelow) || (IsPipe(next) && (word != "await" || At(next) != '?')) || At(next) is ')' or ']' or '}' or ',' or ';' || IsDeclarationSuffix(next);
         if (hasOperandBelow && Has(Limits.NoIndentedArguments))
             return false;
         if (standsAlone && word is "await" or "yield" or "yield*" or "return" or "throw" or "import")

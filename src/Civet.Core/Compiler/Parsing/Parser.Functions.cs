@@ -43,9 +43,7 @@ internal sealed partial class Parser
             return null;
         if (At(p) == '{' && ParseBracedBlock(p) is { } block)
         {
-            // Braces that an operator or an access follows start the body, and are not the whole of it.
-            var (end, next) = (_pos, SkipSpace(_pos));
-            var isContinued = StartsAccess(end) || (!AtLineEnd(end) && (IsOperator(next) || IsPipe(next) || IsDeclarationSuffix(next)));
+            var (end, isContinued) = (_pos, ContinuesBraces());
             if (!isContinued || ParseBrackets(p) is null)
             {
                 _pos = end;
@@ -53,7 +51,7 @@ internal sealed partial class Parser
             }
             _pos = p;
         }
-        return ParseIndentedBlock() ?? ParseInlineBlock(allowsPostfix: true)?.Braced();
+        return ParseIndentedBlock() ?? ParseInlineBlock(allowsPostfix: true, allowsCommas: true)?.Braced();
     }
 
     private Signature? ParseSignature(int p, bool needsParentheses)
@@ -165,6 +163,6 @@ internal sealed partial class Parser
             return null;
         var body = Memoized(Rule.ArrowBody, static parser => parser.ParseSingleExpression());
         var next = SkipSpace(_pos);
-        return IsPipe(next) || StartsPostfixClause(next) || IsDeclarationSuffix(next) || (At(next) == ';' && !_language.EsArrowFunction) ? null : body;
+        return IsPipe(next) || IsPostfixWord(next) || IsDeclarationSuffix(next) || (At(next) == ';' && !_language.EsArrowFunction) ? null : body;
     }
 }

@@ -90,7 +90,7 @@ internal sealed partial class Parser
         var start = _pos;
         var awaits = EatWord("await");
         var afterAwait = _pos;
-        var word = EatWord("each") ? "each" : EatWord("own") ? "own" : null;
+        var word = !_language.CoffeeForLoops && EatWord("each") ? "each" : EatWord("own") ? "own" : null;
         var head = word is null ? null : ParseForClauses();
         if (head is not ForHead)
         {
@@ -106,7 +106,7 @@ internal sealed partial class Parser
     {
         var start = _pos;
         var open = SkipSpace(_pos);
-        if (At(open) == '(')
+        if (At(open) == '(' && !_language.CoffeeForLoops)
         {
             using var scope = Unlimited();
             _pos = SkipTrivia(open + 1);
@@ -114,7 +114,7 @@ internal sealed partial class Parser
                 return enclosed;
             _pos = start;
         }
-        if ((ParseIteration() ?? (Node?)ParseCountingHead(isEnclosed: false)) is { } head)
+        if ((ParseIteration() ?? (_language.CoffeeForLoops ? null : (Node?)ParseCountingHead(isEnclosed: false))) is { } head)
             return head;
         if (At(open) != '[' || ParseBrackets(open) is not Interval range)
             return Backtrack(start);

@@ -32,7 +32,7 @@ internal sealed partial class Parser
         var (end, hasHyphen) = (p, false);
         if (!Characters.IsNameStart(At(At(p) == '-' ? p + 1 : p)))
             return 0;
-        for (; Characters.IsNamePart(At(end)) || (At(end) == '-' && Characters.IsNamePart(At(end + 1))); end++)
+        for (; Characters.IsNamePart(At(end)) || (At(end) == '-' && (Characters.IsNamePart(At(end + 1)) || At(end + 1) == ':')); end++)
             hasHyphen |= At(end) == '-';
         return hasHyphen && At(end) == ':' ? end : 0;
     }

@@ -143,12 +143,12 @@ internal sealed partial class Parser
         static (Operator?, int) Native(string text) => (Operator.Native(text), text.Length);
     }
 
-    private static Operator? MatchUnicodeOperator(char c) => c switch
+    private Operator? MatchUnicodeOperator(char c) => c switch
     {
         '÷' => Helper("div", Precedences.Multiplicative),
         '⧺' => Concatenation(),
         '∈' or '∉' or '∋' or '∌' => Includes(isNegated: c is '∉' or '∌', isReversed: c is '∈' or '∉'),
-        _ => AsciiSpelling(c) is { } text ? Operator.Native(text) : null,
+        _ => AsciiSpelling(c) is { } text ? Operator.Native(_language.CoffeeEq && text is "==" or "!=" ? text + "=" : text) : null,
     };
 
     private static string? AsciiSpelling(char c) => c switch
@@ -240,7 +240,7 @@ internal sealed partial class Parser
             if (next == p + 1)
                 return !isOperator;
             if (At(next) != '&' || At(next + 1) == '&')
-                return isOperator == (CanStartArgument(next) && !IsOperator(next, wordsOnly: true) && !StartsPostfixClause(next) && WordAt(next) is not ("else" or "catch" or "finally"));
+                return isOperator == (CanStartArgument(next) && !IsOperator(next, wordsOnly: !At(next, "<<")) && WordAt(next) is not ("else" or "catch" or "finally"));
             p = next;
         }
     }

@@ -124,8 +124,8 @@ internal sealed partial class Parser
             : (StatementExpression?)Backtrack(start);
     }
 
-    /// <summary>An <c>if</c> may lack its body only where a statement ends.</summary>
-    private bool IsCutShort(Node control) => control is IfStatement { Then.IsAbsent: true, Else: null } && !AtStatementEnd();
+    /// <summary>An <c>if</c> or a loop may lack its body only where a statement ends.</summary>
+    private bool IsCutShort(Node control) => control is IfStatement { Then.IsAbsent: true, Else: null } or Loop { Body.IsAbsent: true } && !AtStatementEnd();
 
     private KeywordStatement? ParseReturn(int p)
     {
@@ -165,13 +165,14 @@ internal sealed partial class Parser
         return body is null ? Backtrack(start) : Finish(new Labeled(label, body), p);
     }
 
+    private bool IsPostfixWord(int p) => At(p) is 'i' or 'u' or 'f' or 'w' or 'l' && WordAt(p) is "if" or "unless" or "for" or "while" or "until" or "loop";
+
     /// <summary>Whether the <c>if</c> or loop at <paramref name="p"/> has no body, and so applies to what precedes it.</summary>
     private bool StartsPostfixClause(int p)
     {
-        if (At(p) is not ('i' or 'u' or 'f' or 'w' or 'l') || WordAt(p) is not ("if" or "unless" or "for" or "while" or "until" or "loop"))
+        if (!IsPostfixWord(p))
             return false;
         var position = _pos;
-        using var scope = With(ImplicitArgumentLimits);
         var control = ParseControl(p);
         _pos = position;
         var body = control is IfStatement { Else: null } branch ? branch.Then : (control as Loop)?.Body;
@@ -191,12 +192,17 @@ internal sealed partial class Parser
     {
         var start = _pos;
         var p = SkipSpace(_pos);
-        var word = At(p) is 'i' or 'u' or 'f' or 'w' or 'l' ? WordAt(p) : "";
-        if (word is not ("if" or "unless" or "for" or "while" or "until" or "loop"))
+        if (!IsPostfixWord(p))
             return null;
+        var word = WordAt(p);
 
         _pos = p + word.Length;
-        var block = Make.Block(body).At(body);
+        var block = Make.Block(body switch
+        {
+            StatementExpression { Operand: KeywordStatement keyword } => keyword,
+            StatementExpression { Operand: Loop } loop => new StatementExpression(loop.Operand) { IsAsync = loop.IsAsync, NeedsFunction = true }.At(loop),
+            _ => body,
+        }).At(body);
         var clause = word is "if" or "unless"
             ? ParseCondition() is { } condition ? new IfStatement(condition, block, null) { IsNegated = word == "unless" } : null
             : (Node?)ParseLoopHeader(word, block);

@@ -97,14 +97,16 @@ internal sealed partial class Parser
         var chunks = template.Chunks;
         var last = chunks.Count - 1;
         var firstBreak = chunks[0].AsSpan().TrimStart(" \t".AsSpan());
-        var opensWithBreak = !firstBreak.IsEmpty && IsLineBreak(firstBreak[0]);
-        var common = opensWithBreak ? CommonIndentation(chunks) : 0;
+        var opensWithBreak = firstBreak is ['\n', ..] or ['\r', '\n', ..];
+        // Text on the opening line keeps its chunk as it is.
+        var firstDedented = opensWithBreak ? 0 : 1;
+        var common = CommonIndentation(chunks.GetRange(firstDedented, chunks.Count - firstDedented));
         for (var i = 0; i <= last; i++)
         {
-            var text = common > 0 ? RemoveIndentation(chunks[i], common) : chunks[i];
+            var text = common > 0 && i >= firstDedented ? RemoveIndentation(chunks[i], common) : chunks[i];
             if (i == 0 && opensWithBreak)
-                text = text.Substring(text.IndexOf('\n') is >= 0 and var feed ? feed + 1 : text.IndexOf('\r') + 1);
-            if (i == last && text.TrimEnd(' ', '\t') is { Length: > 0 } trimmed && IsLineBreak(trimmed[^1]))
+                text = text.Substring(text.IndexOf('\n') + 1);
+            if (i == last && text.TrimEnd(' ', '\t') is [.., '\n'] trimmed)
                 text = trimmed.Substring(0, trimmed.Length - (trimmed.EndsWith("\r\n", StringComparison.Ordinal) ? 2 : 1));
             chunks[i] = StringText.EscapeForTemplate(text);
         }

@@ -249,6 +249,10 @@ internal sealed partial class Parser
         {
             member = new Field(key) { Type = type };
         }
+        else if (key is not null && marker == "?" && (AtStatementEnd() || At(at) == ','))
+        {
+            member = new Field(key);
+        }
         if (member is null)
             return (Member?)Backtrack(start);
         (member.Modifiers, member.Marker) = (modifiers, marker);

@@ -22,8 +22,8 @@ internal sealed class StatementExpression(Node statement) : Wrapper(statement)
 {
     public bool IsAsync;
 
-    /// <summary>Whether a comment stands between it and the <c>=</c> on the line above. It then runs in a function.</summary>
-    public bool FollowsComment;
+    /// <summary>Whether it runs in a function even where it could run in place.</summary>
+    public bool NeedsFunction;
 }
 
 /// <summary>Runs a statement in place, and leaves its value in a new variable.</summary>
