@@ -17,8 +17,9 @@ const packages = fileURLToPath(new URL('../node_modules', import.meta.url))
 
 /** @type {Record<string, (selection: Selection) => Case[]>} */
 export const corpora = {
-  generated: ({ seed, count }) => invent('generated', seed, count, typedProgram),
-  broken: ({ seed, count }) => invent('broken', seed, Math.ceil(count / 4), random => mutate(typedProgram(random), random)),
+  nested: ({ seed, count }) => invent('nested', seed, count, random => typedProgram(random, 'nest')),
+  tangled: ({ seed, count }) => invent('tangled', seed, Math.ceil(count / 4), random => typedProgram(random, 'tangled')),
+  broken: ({ seed, count }) => invent('broken', seed, Math.ceil(count / 4), random => mutate(typedProgram(random, 'nest'), random)),
   typescript: selection => sample(selection, ['', '"civet esCompat"\n'].flatMap(directive => readCases(path.join(packages, 'rxjs/src'), '.ts', directive))),
   coffeescript: selection => sample(selection, ['bottleneck', 'js2coffee'].flatMap(name => readCases(path.join(packages, name), '.coffee', '"civet coffeeCompat"\n'))),
 }
@@ -37,9 +38,9 @@ export function readCases(folder, extension, directive = '') {
     })
 }
 
-/** @param {Random} random */
-function typedProgram(random) {
-  const program = generateProgram(random)
+/** @type {(random: Random, stage: 'nest' | 'tangled') => string} */
+function typedProgram(random, stage) {
+  const program = generateProgram(random, stage)
   return random.chance(0.5) ? retype(program, random) : program
 }
 

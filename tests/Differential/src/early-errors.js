@@ -1,35 +1,48 @@
 // TypeScript's parser lets some syntax errors through for its checker to report. No engine or bundler accepts them.
 import ts from 'typescript'
 
+const { SyntaxKind } = ts
+
 /** @type {(node: ts.Node) => boolean} */
 const isAssignable = node => ts.isParenthesizedExpression(node) || ts.isNonNullExpression(node) || ts.isAsExpression(node)
   ? isAssignable(node.expression)
   : ts.isIdentifier(node) || ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node)
 
 /** @type {(node: ts.Node) => boolean} */
-const isPattern = node => ts.isArrayLiteralExpression(node) || ts.isObjectLiteralExpression(node)
-
-/** @type {(node: ts.Node) => boolean} */
-function isEarlyError(node) {
-  if (ts.isBinaryExpression(node)) {
-    const { kind } = node.operatorToken
-    const assigns = kind >= ts.SyntaxKind.FirstAssignment && kind <= ts.SyntaxKind.LastAssignment
-    return assigns && !isAssignable(node.left) && !(kind === ts.SyntaxKind.EqualsToken && isPattern(node.left))
-  }
+function hasInvalidTarget(node) {
   if (ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node))
-    return [ts.SyntaxKind.PlusPlusToken, ts.SyntaxKind.MinusMinusToken].includes(node.operator) && !isAssignable(node.operand)
-
-  if (ts.isConstructorDeclaration(node) || ts.isAccessor(node))
-    return node.modifiers?.some(modifier => modifier.kind === ts.SyntaxKind.AsyncKeyword) === true
-  if (ts.isVariableDeclarationList(node) && (node.flags & ts.NodeFlags.BlockScoped) !== 0) {
-    const names = node.declarations.filter(({ initializer }) => !initializer).map(({ name }) => name.getText())
-    return new Set(names).size < names.length
-  }
-
-  // A lexical declaration cannot be the whole body of `if`, a loop or a label.
-  const isLexical = ts.isClassDeclaration(node) || (ts.isVariableStatement(node) && (node.declarationList.flags & ts.NodeFlags.BlockScoped) !== 0)
-  return isLexical && !('statements' in node.parent)
+    return [SyntaxKind.PlusPlusToken, SyntaxKind.MinusMinusToken].includes(node.operator) && !isAssignable(node.operand)
+  if (!ts.isBinaryExpression(node)) return false
+  const { left, operatorToken: { kind } } = node
+  const isPattern = kind === SyntaxKind.EqualsToken && (ts.isArrayLiteralExpression(left) || ts.isObjectLiteralExpression(left))
+  return kind >= SyntaxKind.FirstAssignment && kind <= SyntaxKind.LastAssignment && !isAssignable(left) && !isPattern
 }
 
+/** @type {(node: ts.Node) => node is ts.VariableStatement} */
+const isLexical = node => ts.isVariableStatement(node) && (node.declarationList.flags & ts.NodeFlags.BlockScoped) !== 0
+
 /** @type {(node: ts.Node) => boolean} */
-export const hasEarlyError = node => isEarlyError(node) || ts.forEachChild(node, hasEarlyError) === true
+const isDeclarationAsBody = node => (isLexical(node) || ts.isClassDeclaration(node)) && !('statements' in node.parent)
+
+/** @type {(node: ts.Node) => boolean} */
+function pausesWhereItCannot(node) {
+  const owner = (ts.isAwaitExpression(node) || ts.isYieldExpression(node)) && ts.findAncestor(node, ts.isFunctionLike)
+  return !!owner && (ts.isConstructorDeclaration(owner) || ts.isAccessor(owner))
+}
+
+/** @type {(name: ts.BindingName) => string[]} */
+const boundNames = name => ts.isIdentifier(name) ? [name.text] : name.elements.flatMap(element => ts.isBindingElement(element) ? boundNames(element.name) : [])
+
+/** @param {ts.Node} node */
+function countRedeclarations(node) {
+  if (!ts.isBlock(node) && !ts.isSourceFile(node) && !ts.isModuleBlock(node)) return 0
+  const names = node.statements.filter(isLexical).flatMap(({ declarationList }) => declarationList.declarations.flatMap(({ name }) => boundNames(name)))
+  return names.length - new Set(names).size
+}
+
+/** @type {(node: ts.Node) => number} */
+export function countEarlyErrors(node) {
+  let count = countRedeclarations(node) + [hasInvalidTarget, isDeclarationAsBody, pausesWhereItCannot].filter(test => test(node)).length
+  ts.forEachChild(node, child => { count += countEarlyErrors(child) })
+  return count
+}

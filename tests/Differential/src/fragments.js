@@ -9,7 +9,7 @@ import { readFileSync } from 'node:fs'
  */
 
 // In this order, because the first fragment of each kind is the one that ends the nesting.
-const files = ['expressions', 'statements', 'functions', 'types', 'jsx', 'options']
+const files = ['expressions', 'statements', 'functions', 'types', 'jsx', 'options', 'nests']
 
 /** @type {Fragment[]} */
 export const fragments = files.flatMap(file => parse(readFileSync(new URL(`../fragments/${file}.txt`, import.meta.url), 'utf8')))

@@ -4,41 +4,63 @@ import { fragments } from './fragments.js'
 /** @import { Fragment } from './fragments.js' */
 /** @import { Random } from './random.js' */
 
+/**
+ * @typedef {object} Place
+ * @property {number} depth How much further to nest before taking the shortest way out.
+ * @property {string[]} options The words of the program's directive.
+ * @property {'tangled' | 'nest' | 'feature' | 'within'} stage A nest holds other nests and whole features. Within a feature, code is plain.
+ */
+
 /** @type {Map<string, Fragment[]>} */
 const byKind = new Map()
 for (const fragment of fragments) byKind.set(fragment.kind, [...byKind.get(fragment.kind) ?? [], fragment])
 
-/** @param {Random} random */
-export function generateProgram(random) {
-  const directive = random.chance(0.25) ? fill('«directive»', 1, random, []) : ''
-  const body = fill('«program+»', random.between(4, 12), random, directive.split(' '))
+/** @type {Record<string, string | undefined>} */
+const plainKinds = { atom: 'plain', expr: 'plain-expr', value: 'plain-expr', simple: 'plain-statement', statement: 'plain-statement' }
+const featureDepth = 8
+
+/**
+ * @param {Random} random
+ * @param {'nest' | 'tangled'} stage Whether features stand whole in the nests of `nests.txt`, or any fills any hole of another.
+ */
+export function generateProgram(random, stage) {
+  const directive = random.chance(0.25) ? fill('«directive»', { depth: 1, options: [], stage: 'tangled' }, random) : ''
+  const body = fill(stage === 'nest' ? '«nested-program+»' : '«program+»', { depth: random.between(4, 12), options: directive.split(' '), stage }, random)
   return `${directive && `"civet ${directive}"\n`}${body}\n`
 }
 
-/**
- * @param {string} text
- * @param {number} depth How much further to nest before taking the shortest way out.
- * @param {Random} random
- * @param {string[]} options The words of the program's directive.
- * @returns {string}
- */
-export function fill(text, depth, random, options) {
+/** @type {(text: string, place: Place, random: Random) => string} */
+export function fill(text, place, random) {
   return text.split('\n').map(line => line.replace(/«(.*?)»/g, (_, /** @type {string} */ content) => {
     if (content.includes('|')) return random.pick(content.split('|'))
 
-    const kind = content.replace(/\+$/, '')
-    const count = content.endsWith('+') && depth > 0 ? random.pick([1, 1, 1, 2, 2, 3]) : 1
+    const count = content.endsWith('+') && place.depth > 0 ? random.pick([1, 1, 1, 2, 2, 3]) : 1
     const parts = Array.from({ length: count }, () => {
-      // Uneven depths give programs that are deep in one place rather than wide everywhere.
-      const remaining = depth - random.pick([1, 1, 1, 2, 3])
-      return fill(choose(kind, depth, random, options).text, remaining, random, options)
+      const part = expand(content.replace(/\+$/, ''), place, random)
+      return fill(part.text, part.place, random)
     })
     return parts.join('\n').replaceAll('\n', `\n${/^ */.exec(line)?.[0]}`)
   })).join('\n')
 }
 
-/** @type {(kind: string, depth: number, random: Random, options: string[]) => Fragment} */
-function choose(kind, depth, random, options) {
+/**
+ * Chooses a fragment for a hole, and the place of that fragment's own holes.
+ * @type {(kind: string, place: Place, random: Random) => { text: string, place: Place }}
+ */
+export function expand(kind, place, random) {
+  // Uneven depths give programs that are deep in one place rather than wide everywhere.
+  const step = random.pick([1, 1, 1, 2, 3])
+  const startsFeature = place.stage === 'nest' && !kind.startsWith('nested-')
+  /** @type {Place} */
+  const here = startsFeature ? { ...place, depth: featureDepth, stage: 'feature' } : place
+  const { text } = choose(here.stage === 'within' ? plainKinds[kind] ?? kind : kind, here, random)
+  // A fragment that is only a hole leaves the choice of the feature open.
+  const isOpen = here.stage === 'feature' && /^«[^«|]*»$/.test(text)
+  return { text, place: isOpen ? here : { ...here, depth: here.depth - step, stage: here.stage === 'feature' ? 'within' : here.stage } }
+}
+
+/** @type {(kind: string, place: Place, random: Random) => Fragment} */
+function choose(kind, { depth, options }, random) {
   const all = byKind.get(kind)
   if (!all) throw new Error(`No fragment fills «${kind}».`)
   const special = all.filter(fragment => fragment.options.some(option => options.includes(option)))

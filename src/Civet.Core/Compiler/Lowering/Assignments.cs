@@ -64,7 +64,7 @@ internal sealed class Assignments(Compilation compilation) : Rewriter
     }
 
     /// <summary>The last assignment of a chain, if its value is a statement that is sure to be evaluated.</summary>
-    private static Assignment? FinalValue(Assignment assignment)
+    public static Assignment? FinalValue(Assignment assignment)
     {
         while (assignment.Value is Assignment next)
             assignment = next;
@@ -89,7 +89,7 @@ internal sealed class Assignments(Compilation compilation) : Rewriter
         var target = slice ?? Unwrap(assignment.Target, steps);
         var current = assignment.Function is { Form: not OperatorForm.Method } && Search.Any(target, static node => node is IndexAccess) ? KeepIndexes(target) : null;
         var guard = slice is null && assignment.Function is not { Form: OperatorForm.Method } ? SplitOptionalChain(ref target, steps) : null;
-        if (target is Call or Instantiation or TaggedTemplate && assignment.Function is not { Form: OperatorForm.Method })
+        if (target is Call or Instantiation or TaggedTemplate or Parenthesized { Start: >= 0, Operand: Function { ShorthandParameter: not null, Body: Call } } && assignment.Function is not { Form: OperatorForm.Method })
             compilation.Error(target, CompilerCodes.InvalidAssignment, "The result of a call cannot be assigned to.");
         if (target is Destructuring or NamedPattern)
         {
@@ -150,9 +150,10 @@ internal sealed class Assignments(Compilation compilation) : Rewriter
             var again = access.On(access.Target);
             again.IsOptional = false;
             var (holder, twin) = access.Target is NonNull asserted ? (asserted, (Link)(again.Target = asserted.On(asserted.Target))) : (access, again);
-            if (!holder.Target.IsSimple())
+            var isRelative = access is IndexAccess relative && IsRelative(relative);
+            if (!holder.Target.IsSimple() && !isRelative)
                 twin.Target = Keep(holder.Target, runsAfter, steps, kept => holder.Target = kept);
-            if (access is IndexAccess { Index: var index } indexed && !index.IsSimple() && !IsRelative(indexed))
+            if (access is IndexAccess { Index: var index } indexed && !index.IsSimple() && !isRelative)
                 ((IndexAccess)again).Index = Keep(index, runsAfter, steps, kept => indexed.Index = kept);
             variable = again;
         }

@@ -12,7 +12,7 @@ internal static class Exits
         {
             KeywordStatement statement => statement.Keyword != "debugger",
             Jump => true,
-            Block block => !block.IsPipeline && block.Statements.Exists(Always),
+            Block block => !block.IsPipeline && !block.IsComptime && block.Statements.Exists(Always),
             IfStatement branch => Always(branch.Then) && Always(branch.Else),
             Loop loop => IsEndless(loop) && !Search.Any(loop.Body, static inner => IsBreak(inner) || inner is SwitchClause { Breaks: true }, Search.IsFunction),
             SwitchStatement selection => Always(selection),

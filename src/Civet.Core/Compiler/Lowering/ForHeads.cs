@@ -74,11 +74,12 @@ internal sealed partial class ForHeads(Compilation compilation, Loop loop, ForHe
             _prefix.Add(new Assignment(variable.Target is PinPattern pin ? pin.Operand : variable.Target, "=", value));
             return;
         }
-        var binding = new Binding(variable.Target) { Type = variable.Type, IsOptional = variable.IsOptional && variable.Type is not null, Initializer = value };
-        if (joins && _prefix is [.., Declaration last] && last.Keyword == keyword)
-            last.Bindings.Add(binding);
+        var (pattern, gathered) = PatternBindings.WithoutRepeats(variable.Target);
+        List<Binding> bindings = [new Binding(pattern) { Type = variable.Type, IsOptional = variable.IsOptional && variable.Type is not null, Initializer = value }, .. gathered];
+        if (joins && _prefix is [.., Declaration last] && last.Keyword == keyword && !Search.Any(last, static node => node is ThisPattern))
+            last.Bindings.AddRange(bindings);
         else
-            _prefix.Add(new Declaration(keyword, [binding]));
+            _prefix.Add(new Declaration(keyword, bindings));
     }
 
     private static bool IsTyped(Binding variable) => variable.Type is not null || PatternTypes.HasAnnotation(variable.Target);
@@ -94,9 +95,12 @@ internal sealed partial class ForHeads(Compilation compilation, Loop loop, ForHe
             return target;
         }
         var declared = new Destructurer(compilation, assigns: false);
-        var declaration = Make.Declare(keyword, declared.Lower(variable.Target));
+        var (pattern, gathered) = PatternBindings.WithoutRepeats(variable.Target);
+        var declaration = Make.Declare(keyword, declared.Lower(pattern));
         if (declared.FollowUps is { Count: > 0 } followUps)
             _prefix.Add(Make.Declare(keyword, followUps));
+        if (gathered.Count > 0)
+            _prefix.Add(Make.Declare(keyword, gathered));
         _prefix.AddRange(declared.Assignments);
         return declaration;
     }

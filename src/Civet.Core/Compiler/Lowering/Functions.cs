@@ -91,8 +91,6 @@ internal sealed class Functions(Compilation compilation) : Rewriter
             function.Body = Make.Block(isVoid || facts.ReturnValue is not null ? function.Body : Make.Return(function.Body));
         else if (function.Body is Block body && facts.ReturnValue is null && !isVoid && ReturnsImplicitly(function))
             Results.Return(compilation, body);
-        if (becomesGenerator && opening.Exists(statement => Search.Uses(statement, "this")) && !Search.Uses(function.Body, "this"))
-            compilation.WarnOfReferenceFault(function.Signature, "assigns these parameters to the wrong 'this', as the arrow yields");
         if (function.Body is Block block && opening.Count > 0)
             Open(block, opening, function.Form == FunctionForm.Constructor ? Classes.AfterSuperCall(block) : 0);
         if (facts.ReturnValue is { } variable)
@@ -101,7 +99,18 @@ internal sealed class Functions(Compilation compilation) : Rewriter
             return function;
 
         function.Form = FunctionForm.Keyword;
-        return (Search.Uses(function.Body, "this") ? Make.Call(Make.Parens(function), "bind", Make.This()) : (Node)Make.Parens(function)).At(function);
+        return KeepingThis(compilation, function).At(function);
+    }
+
+    /// <summary>A generator in place of an arrow, which cannot be one, with the <c>this</c> that the arrow would have had.</summary>
+    public static Node KeepingThis(Compilation compilation, Function generator)
+    {
+        var uses = Search.All(generator.Body, static node => node.IsWord("this"), static node => node is Function { Form: not FunctionForm.Arrow });
+        if (uses.Count == 0)
+            return Make.Parens(generator);
+        if (!Search.Any(generator.Body, static node => node.IsWord("this") && node.Start >= 0, Search.IsFunction))
+            compilation.WarnOfReferenceFault(uses.Find(use => use.Start >= 0) ?? generator, "loses 'this' here, as the code around it yields");
+        return Make.Call(Make.Parens(generator), "bind", Make.This());
     }
 
     /// <summary>Each opening statement repeats the comments at the top of the body.</summary>

@@ -68,10 +68,10 @@ internal sealed class Jsx(Compilation compilation)
         List<Node> parts = [];
         foreach (var value in values)
         {
-            if (value is JsxText or JsxCode { Value: Literal { Kind: LiteralKind.String } })
+            if (value is JsxText quoted)
             {
                 compilation.Comments.Drop(value.Start, value.End);
-                var text = StringText.Unquote(value is JsxText quoted ? quoted.Text : ((Literal)((JsxCode)value).Value!).Text);
+                var text = StringText.Unquote(quoted.Text);
                 if (parts is [.., JsxText previous])
                     parts[^1] = new JsxText($"{previous.Text} {text}");
                 else

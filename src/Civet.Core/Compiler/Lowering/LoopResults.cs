@@ -9,7 +9,7 @@ internal static class LoopResults
     {
         if (loop.Reduction != Reduction.None)
             return compilation.Error(loop, CompilerCodes.InvalidLoop, "A loop cannot be both a generator and a reduction.");
-        DeliverItems(loop, new Results(compilation, value => (value is Spread spread ? new Yield(spread.Operand, delegates: true) : new Yield(value, delegates: false)).At(value)) { TakesSeveral = true });
+        DeliverItems(loop, new Results(compilation, value => new Yield((value as Spread)?.Operand ?? value, delegates: value is Spread) { IsImplied = true }.At(value)) { TakesSeveral = true });
         return loop;
     }
 

@@ -16,7 +16,7 @@ internal static class Lowerer
         new Assignments(compilation).Enter(program);
         new StatementValues(compilation).Enter(program);
         new Hoisting().Enter(program);
-        var wrapped = language.Iife || language.Repl ? ProgramWrapper.Wrap(program) : null;
+        var wrapped = language.Iife || language.Repl ? ProgramWrapper.Wrap(compilation, program) : null;
         new Functions(compilation).Enter(program);
         new BracesAsBlocks(compilation).Enter(program);
         if (language.Repl)

@@ -39,7 +39,7 @@ internal sealed class Matches(Compilation compilation) : Rewriter
         if (branch.IsNegated && Exits.Always(branch.Then))
         {
             // A guard: the variables serve the rest of the block.
-            branch.After = [.. bindings, .. branch.Else is null ? [] : branch.Else.IsBare ? branch.Else.Statements : [branch.Else]];
+            branch.After = [.. bindings, .. branch.Else is null ? [] : (Node[])[branch.Else]];
             branch.Then.IsBare &= branch.Else is null;
             branch.Else = null;
         }

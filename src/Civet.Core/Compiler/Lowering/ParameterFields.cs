@@ -37,7 +37,10 @@ internal static class ParameterFields
         if (parameter.Type is not null)
             return;
         foreach (var binding in OwnBindings(parameter))
-            binding.Type ??= FieldNamed(owner.Members, ((ThisPattern)binding.Target).Name)?.Type;
+        {
+            if (binding.Type is null && FieldNamed(owner.Members, ((ThisPattern)binding.Target).Name) is { Type: { } type } field)
+                (binding.Type, binding.IsOptional) = (type, binding.IsOptional || (field.Marker == "?" && binding.Initializer is null));
+        }
     }
 
     private static IEnumerable<Binding> OwnBindings(Binding parameter) => parameter.Target is Identifier

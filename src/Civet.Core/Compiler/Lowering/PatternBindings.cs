@@ -15,7 +15,7 @@ internal sealed class PatternBindings
         var bindings = new PatternBindings();
         foreach (var names in BoundNames.Of(pattern).GroupBy(name => name.Name).Where(names => names.Count() > 1))
             bindings._repeated[names.Key] = [];
-        var binding = Make.Bind(bindings.WithoutTests(pattern)!, subject is Identifier name ? new Identifier(name.Name) : subject, type);
+        var binding = Make.Bind(bindings.WithoutTests(pattern)!, subject, type ?? (pattern is NamedPattern { Pattern: PinPattern } ? PatternTypes.Of(pattern, typesPins: true) : null));
         return
         [
             new Declaration(keyword, [binding]),
@@ -23,6 +23,12 @@ internal sealed class PatternBindings
                 .Select(values => Make.Declare("const", new Identifier(values.Key), new ArrayLiteral(values.Value))),
         ];
     }
+
+    /// <summary>A loop's pattern with a variable of its own for each repeat of a name, and the arrays that gather them.</summary>
+    public static (Node Pattern, List<Binding> Gathered) WithoutRepeats(Node pattern) =>
+        pattern is Destructuring && Declare("const", pattern, pattern) is [Declaration { Bindings: [var renamed] }, _, ..] declarations
+            ? (renamed.Target, [.. declarations.Skip(1).Select(gathered => ((Declaration)gathered).Bindings[0])])
+            : (pattern, []);
 
     /// <summary>The pattern less the parts that only test, or null if it is such a part.</summary>
     private Node? WithoutTests(Node pattern)

@@ -12,7 +12,7 @@ internal sealed class PatternTests(Compilation compilation, HelperPhase phase)
     public List<Node> Of(Node pattern, Node subject, bool isKnownNotNull = false)
     {
         List<Node> conditions = [];
-        Add(conditions, pattern, subject is Identifier name ? new Identifier(name.Name) : subject, isKnownNotNull);
+        Add(conditions, pattern, subject, isKnownNotNull);
         return conditions;
     }
 

@@ -12,7 +12,7 @@ internal static class PatternTypes
     {
         System.Runtime.CompilerServices.RuntimeHelpers.EnsureSufficientExecutionStack();
         if (pattern is not Destructuring destructuring)
-            return pattern is NamedPattern named ? Of(named.Pattern, typesPins) : pattern is PinPattern pin && typesPins ? new Unary("typeof", pin.Operand) : null;
+            return pattern is NamedPattern named ? Of(named.Pattern, typesPins) : pattern is PinPattern pin && typesPins && OfValue(pin.Operand) is Parenthesized ? new Unary("typeof", pin.Operand) : null;
 
         List<Node?>? types = null;
         for (var i = 0; i < destructuring.Parts.Count; i++)

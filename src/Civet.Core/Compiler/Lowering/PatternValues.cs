@@ -34,7 +34,7 @@ internal static class PatternValues
     private static Node Property(Binding part)
     {
         var value = Of(part.BindsKey ? part.Key! : part.Target);
-        return part.IsRest ? new Spread(value) : new Property(value is Identifier or Temp ? null : part.Key, value);
+        return part.IsRest ? new Spread(value) : new Property(part.Target is ThisPattern own ? part.Key ?? Make.Word(own.Name.Name.TrimStart('#')) : value is Identifier or Temp ? null : part.Key, value);
     }
 
     /// <summary>The variables that a reduction without a body combines.</summary>

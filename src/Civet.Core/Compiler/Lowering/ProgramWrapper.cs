@@ -6,19 +6,19 @@ namespace Civet.Core.Lowering;
 internal static class ProgramWrapper
 {
     /// <summary>Wraps the program, and returns the function's body.</summary>
-    public static Block Wrap(Block program)
+    public static Block Wrap(Compilation compilation, Block program)
     {
         var body = new Block(program.Statements) { EndsWithSemicolon = program.EndsWithSemicolon };
-        program.Statements = [StatementValues.Invoke(body, isAsync: false, isGenerator: false, isAwaited: false)];
+        program.Statements = [StatementValues.Invoke(compilation, body, isAsync: false, isGenerator: false, isAwaited: false)];
         return body;
     }
 
     /// <summary>Moves the program's own names out of the function, so that the next input of a REPL sees them.</summary>
     public static void ExposeDeclarations(Block program, Block body)
     {
-        List<Node> outside = [];
+        List<Node> variables = [], functions = [], classes = [];
         Expose(body, isTop: true);
-        program.Statements.InsertRange(0, outside.OrderBy(statement => statement is Function));
+        program.Statements.InsertRange(0, [.. variables, .. functions, .. classes]);
 
         void Expose(Block block, bool isTop)
         {
@@ -43,7 +43,7 @@ internal static class ProgramWrapper
 
         Node Moved(Node function)
         {
-            outside.Add(function);
+            functions.Add(function);
             return new EmptyStatement();
         }
 
@@ -51,13 +51,13 @@ internal static class ProgramWrapper
         {
             if (name is not Identifier own)
                 return definition;
-            outside.Add(Make.Declare("var", new Identifier(own.Name)));
+            (definition is Function ? functions : classes).Add(Make.Declare("var", new Identifier(own.Name)));
             return Make.Assign(new Identifier(own.Name), definition);
         }
 
         Node ToAssignments(Declaration declaration)
         {
-            outside.Add(Make.Declare("var", [.. declaration.Bindings.SelectMany(BoundNames.Variables).Select(name => Make.Bind(name))]));
+            variables.Add(Make.Declare("var", [.. declaration.Bindings.SelectMany(BoundNames.Variables).Select(name => Make.Bind(name))]));
             List<Node> assignments = [.. declaration.Bindings.Where(binding => binding.Initializer is not null).Select(binding => Make.Assign(binding.Target, binding.Initializer!))];
             return new StatementList([.. assignments.Count > 1 ? [new Sequence(assignments)] : assignments, .. declaration.After ?? []]) { NeedsBraces = false }.At(declaration);
         }

@@ -9,9 +9,10 @@ namespace Civet.Core.Lowering;
 internal static class ReferenceFaults
 {
     /// <summary>What the reference does wrong with a node of the tree as written, or null.</summary>
+    /// <param name="source">The file's text.</param>
     /// <param name="node">The node.</param>
     /// <param name="ancestors">The nodes around it, outermost first.</param>
-    public static string? Of(Node node, List<Node> ancestors) => node switch
+    public static string? Of(SourceText source, Node node, List<Node> ancestors) => node switch
     {
         AwaitMany many => OfAwait(many, ancestors),
         Field { Key: IndexKey } when ancestors[^1] is ClassExpression => "reads a class's index signature as a computed key",
@@ -20,6 +21,13 @@ internal static class ReferenceFaults
         ThisPattern when IsInSubpatternOrVar(node, ancestors) => "never assigns this property",
         ArrayPattern array when AfterRest(array.Parts).Any() && IsInSubpatternOrVar(node, ancestors) => "never binds the elements after this pattern's '...'",
         NamedPattern or Binding { BindsKey: true } when FollowsRest(node, ancestors) => "never takes this value apart, as it follows '...'",
+        KeywordStatement { Keyword: "return", Operand: { } value } when StartsWithSymbol(source, value) => "reads 'return :name' as a call of 'return.value'",
+        SwitchClause { Kind: ClauseKind.Case, Tests: [.., var test] } when StartsWithSymbol(source, test) && source.Text[Math.Min(test.End, source.Text.Length - 1)] == ':' => "puts this symbol in an array",
+        Block { Statements: [.., Link last] } when ancestors.Count > 0 && IsLoneSymbol(source, last) => "takes a symbol at the end of a block for a label of the next statement",
+        Assignment or Update when ancestors[^1] is KeywordStatement or Yield && IsOptionalChain((node as Update)?.Operand ?? ((Assignment)node).Target) =>
+            "runs this change of an optional chain into the keyword before it",
+        Binding { Key: ComputedKey, Target: NamedPattern } => "takes the computed key apart as well as its value",
+        Binding { Modifiers: null, Target: NamedPattern } when ancestors[^1] is ForHead => "never takes this loop variable apart",
         Unary { Operator: "await", Operand: Unary { Operator: "void" or "typeof" or "delete" } } => "runs 'await' and the next word together",
         Assignment { Function: not null } when ancestors[^1] is Assignment outer && outer.Value == node => "leaves out this operator, as it is not the first of its chain",
         DoBlock or ComptimeBlock when ancestors is [.., StatementExpression, IfStatement branch, Block] && IsValuesAndBlocks(branch.Then) && IsValuesAndBlocks(branch.Else) =>
@@ -71,6 +79,14 @@ internal static class ReferenceFaults
         AfterRest((step.Holder as ArrayPattern)?.Parts ?? (step.Holder as Signature)?.Parameters ?? []).Contains(step.Part));
 
     private static IEnumerable<Binding> AfterRest(List<Binding> parts) => parts.SkipWhile(part => !part.IsRest).Skip(1);
+
+    private static bool StartsWithSymbol(SourceText source, Node value) => value.Start >= 0 && source.Text[value.Start] == ':';
+
+    private static bool IsLoneSymbol(SourceText source, Link statement) =>
+        StartsWithSymbol(source, statement) && statement.LinkStart < 0 && source.Text[statement.Start + 1] is not ('"' or '\'')
+        && source.Text.AsSpan(statement.End).TrimStart() is [not (')' or ']' or '}' or ','), ..];
+
+    private static bool IsOptionalChain(Node target) => target is Link link && (link.IsOptional || IsOptionalChain(link.Target));
 
     private static bool IsHexWithE(Node? bound) =>
         bound is Literal { Kind: LiteralKind.Number, Text: var text } && text.AsSpan().IndexOfAny('x', 'X') >= 0 && text.AsSpan().IndexOfAny('e', 'E') >= 0;

@@ -34,7 +34,7 @@ internal sealed class Results(Compilation compilation, Func<Node, Node> deliver,
                 Append(block.Braced(), Nothing());
             return;
         }
-        if (block.EndsWithSemicolon || (returns && Exits.Always(block)))
+        if (block.EndsWithSemicolon || Exits.Always(block))
             return;
         statements[^1] = DeliverLast(statements[^1]);
         if (statements[^1] is StatementList)
@@ -56,15 +56,15 @@ internal sealed class Results(Compilation compilation, Func<Node, Node> deliver,
             case Declaration { Result: { } result }:
                 return Make.Statements(last, deliver(result));
             case Function { Form: FunctionForm.Keyword, Name: Identifier name }:
-                return new StatementList([last, deliver(new Identifier(name.Name))]) { NeedsBraces = returns };
+                return Make.Statements(last, deliver(new Identifier(name.Name)));
             case ClassExpression { IsAbstract: true } definition:
                 definition.Name ??= new Temp("Class");
                 return Make.Statements(last, deliver(definition.Name is Identifier own ? new Identifier(own.Name) : definition.Name));
-            case TypeDeclaration when returns:
-                return Make.Statements(last, Nothing());
+            case TypeDeclaration when returns || TakesSeveral:
+                return Make.Statements(last, returns ? Nothing() : deliver(new Sequence([])));
             case Block { IsComptime: true } inner:
                 Return(compilation, inner.Braced());
-                return deliver(StatementValues.Invoke(inner, isAsync: false, isGenerator: false, isAwaited: false));
+                return deliver(StatementValues.Invoke(compilation, inner, isAsync: false, isGenerator: false, isAwaited: false));
             case Block inner:
                 Deliver(inner);
                 return last;
@@ -105,6 +105,15 @@ internal sealed class Results(Compilation compilation, Func<Node, Node> deliver,
 
     private Node DeliverBranches(IfStatement branch)
     {
+        // After a guard, what was its `else` follows it.
+        if (branch.After is { } after)
+        {
+            if (after is [.., Block rest])
+                Deliver(rest);
+            else
+                after.Add(Nothing());
+            return branch;
+        }
         Deliver(branch.Then, fillsEmpty: branch.IsMatch && branch.Then.PrefixLength > 0);
         if (branch.Else is { } otherwise)
             Deliver(otherwise);
@@ -122,18 +131,24 @@ internal sealed class Results(Compilation compilation, Func<Node, Node> deliver,
             return;
         if (!clause.Breaks)
         {
-            var isBare = body.IsBare && !body.IsInline;
-            Deliver(body);
-            body.IsBare |= isBare;
+            DeliverInClause(body);
             return;
         }
 
         var isAlwaysReturned = body.Statements.Count > 0 && ReturnsOnEveryPath(body);
         if (body.Statements.Count > 0)
-            Deliver(body);
+            DeliverInClause(body);
         if (returns ? !isAlwaysReturned : body.Statements.Count == 0)
             body.Statements.Add(Nothing());
         clause.Breaks = !returns;
+    }
+
+    /// <summary>A clause holds any number of statements, so only a <c>return</c> after a declaration gives it braces.</summary>
+    private void DeliverInClause(Block body)
+    {
+        var staysBare = body.IsBare && !returns;
+        Deliver(body);
+        body.IsBare |= staysBare;
     }
 
     /// <summary>Whether delivering is known to leave no way out of a <c>when</c> clause but <c>return</c>.</summary>
@@ -144,7 +159,8 @@ internal sealed class Results(Compilation compilation, Func<Node, Node> deliver,
         {
             IfStatement branch => branch.Else is null || (ReturnsOnEveryPath(branch.Then) && ReturnsOnEveryPath(branch.Else)),
             TryStatement attempt => ReturnsOnEveryPath(attempt.Body) && attempt.Catches.TrueForAll(clause => clause.Body.Statements.Count == 0 || ReturnsOnEveryPath(clause.Body)),
-            Block inner => !inner.IsPipeline && ReturnsOnEveryPath(inner),
+            Block inner => inner is not { IsPipeline: true, Statements.Count: > 1 } && ReturnsOnEveryPath(inner),
+            SwitchStatement selection => selection.Clauses.Exists(clause => clause.Kind == ClauseKind.Default) && selection.Clauses.TrueForAll(clause => clause.Kind != ClauseKind.Case && (clause.Breaks || ReturnsOnEveryPath(clause.Body))),
             var last => last is Declaration or not Statement,
         });
     }

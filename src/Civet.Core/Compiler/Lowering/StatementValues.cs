@@ -19,10 +19,10 @@ internal sealed class StatementValues(Compilation compilation) : Rewriter
         var other => other is not ComptimeBlock,
     };
 
-    private static bool IsConditional(IfStatement branch) =>
+    public static bool IsConditional(IfStatement branch) =>
         branch is { IsMatch: false, Declares: false, Condition: not Declaration } && HoldsOnlyValues(branch.Then) && (branch.Else is null || HoldsOnlyValues(branch.Else));
 
-    private static bool HoldsOnlyValues(Block block) => block.Statements.TrueForAll(statement => statement is not (Statement or Spread) || statement is EmptyStatement { IsAnchor: true } || (statement is Block { IsPipeline: true } steps && HoldsOnlyValues(steps)));
+    private static bool HoldsOnlyValues(Block block) => block.Statements.TrueForAll(statement => (statement is not (Statement or Spread) && !(statement is Assignment assignment && Assignments.FinalValue(assignment) is not null)) || statement is EmptyStatement { IsAnchor: true } || (statement is Block { IsPipeline: true } steps && HoldsOnlyValues(steps)));
 
     protected override Node Rewrite(Node node)
     {
@@ -133,7 +133,7 @@ internal sealed class StatementValues(Compilation compilation) : Rewriter
         }
 
         Enter(body);
-        var call = Invoke(body, expression.IsAsync, isGenerator, isAwaited: !expression.IsAsync && statement is not ComptimeBlock).At(expression);
+        var call = Invoke(compilation, body, expression.IsAsync, isGenerator, isAwaited: !expression.IsAsync && statement is not ComptimeBlock).At(expression);
         return evaluates ? new ComptimeValue(call).At(expression) : call;
     }
 
@@ -156,7 +156,7 @@ internal sealed class StatementValues(Compilation compilation) : Rewriter
     }
 
     /// <summary>Calls a block as a function, passing on whatever it awaits or yields.</summary>
-    public static Node Invoke(Block body, bool isAsync, bool isGenerator, bool isAwaited)
+    public static Node Invoke(Compilation compilation, Block body, bool isAsync, bool isGenerator, bool isAwaited)
     {
         var (awaits, yields) = (Search.Awaits(body), Search.Yields(body));
         var function = new Function(isGenerator || yields ? FunctionForm.Keyword : FunctionForm.Arrow, new Signature([]), body)
@@ -165,9 +165,7 @@ internal sealed class StatementValues(Compilation compilation) : Rewriter
             IsGenerator = isGenerator || yields,
             AlwaysReturns = true,
         };
-        var call = Make.Call(Make.Parens(function));
-        if (function.IsGenerator && Search.Uses(body, "this"))
-            call.Target = Make.Call(call.Target, "bind", Make.This());
+        var call = Make.Call(function.IsGenerator ? Functions.KeepingThis(compilation, function) : Make.Parens(function));
         if (function.IsGenerator && Search.Uses(body, "arguments"))
         {
             function.Signature.Parameters.Add(new Binding(Make.Word("arguments")));

@@ -41,7 +41,9 @@ internal sealed class Traps(Compilation compilation) : Rewriter
     {
         if (node is Identifier or Literal)
             return node;
-        if (ReferenceFaults.Of(node, _ancestors) is { } fault)
+        if (!compilation.Comments.IsEmpty)
+            LostComments.Drop(compilation, node, _ancestors.LastOrDefault());
+        if (ReferenceFaults.Of(compilation.Source, node, _ancestors) is { } fault)
             compilation.WarnOfReferenceFault(node, fault);
         if (node is Call { IsImplicit: true, Target: Identifier callee, Arguments: [Function { Form: FunctionForm.Arrow, Signature.Start: < 0, IsAsync: false } arrow, ..] }
             && Search.Any(arrow.Body, used => used.IsWord(callee.Name)))

@@ -79,10 +79,10 @@ internal sealed partial class Parser
         if (word.Length == 0)
             return Characters.IsDigit(c);
         if (word is "as" or "of" or "by" or "satisfies" or "then" or "when" or "implements" or "xor" or "xnor")
-            return At(after) == ':' && compilation.Source.StartsLine(p);
+            return false;
         if (At(after) == '=' && IsFollowedBySpace(after + 1))
             return false;
-        return !((word == "not" || _customOperators.ContainsKey(word)) && IsOperator(p) && (word == "not" || IsFollowedBySpace(after)));
+        return word == "not" ? !IsOperator(p) : !_customOperators.ContainsKey(word) || At(after) == '(';
     }
 
     private List<Node>? ParseImplicitArguments()

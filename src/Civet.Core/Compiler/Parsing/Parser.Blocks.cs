@@ -24,7 +24,7 @@ internal sealed partial class Parser
     }
 
     /// <summary>Adds the statements of one line, or none if they do not parse up to its end or a closing bracket.</summary>
-    private bool ParseStatementLine(Block block, int p, bool isModuleLevel)
+    private bool ParseStatementLine(Block block, int p, bool isModuleLevel, bool allowsPostfix = true)
     {
         var (start, count, endedWithSemicolon) = (_pos, block.Statements.Count, block.EndsWithSemicolon);
         for (_pos = p; ; _pos = SkipSpace(_pos))
@@ -33,7 +33,7 @@ internal sealed partial class Parser
             var statement = ParseStatement(isModuleLevel, allowsCommas: true);
             if (statement is null)
                 break;
-            block.Statements.Add(WithPostfix(statement));
+            block.Statements.Add(allowsPostfix ? WithPostfix(statement) : statement);
             block.EndsWithSemicolon = Eat(';');
             if (AtLineEnd(_pos) || AtCloser(_pos))
                 return true;
@@ -77,7 +77,7 @@ internal sealed partial class Parser
     {
         var open = _pos++;
         var block = new Block([]);
-        if (!AtLineEnd(_pos) && !AtCloser(_pos) && !ParseStatementLine(block, SkipSpace(_pos), isModuleLevel))
+        if (!AtLineEnd(_pos) && !AtCloser(_pos) && !ParseStatementLine(block, SkipSpace(_pos), isModuleLevel, allowsPostfix: false))
             return null;
         if (At(SkipTrivia(_pos)) != '}' && ParseIndentedBlock(isModuleLevel) is { } lines)
         {
@@ -133,7 +133,7 @@ internal sealed partial class Parser
     private bool ContinuesBraces() => StartsAccess(_pos) || (SkipSpace(_pos) is var next && !AtLineEnd(next) && (IsOperator(next) || IsPipe(next) || IsDeclarationSuffix(next)));
 
     /// <summary>The body of <c>do</c>, <c>try</c> and their like, which always has braces.</summary>
-    private Block ParseOwnBlock(bool allowsThen = false)
+    private Block ParseOwnBlock(bool allowsThen = false, bool allowsPostfix = false)
     {
         var start = _pos;
         if (allowsThen && ParseThenBlock() is { } then)
@@ -145,7 +145,7 @@ internal sealed partial class Parser
                 return braced;
             _pos = start;
         }
-        return ParseIndentedBlock() ?? ParseInlineBlock(allowsPostfix: false)?.Braced() ?? AbsentBlock().Braced();
+        return ParseIndentedBlock() ?? ParseInlineBlock(allowsPostfix)?.Braced() ?? AbsentBlock().Braced();
     }
 
 }

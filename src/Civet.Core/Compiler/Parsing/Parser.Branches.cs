@@ -125,7 +125,7 @@ internal sealed partial class Parser
         switch (word)
         {
             case "else":
-                return Finish(new SwitchClause(ClauseKind.Default, [], ParseOwnBlock()), p);
+                return Finish(new SwitchClause(ClauseKind.Default, [], ParseOwnBlock(allowsPostfix: true)), p);
             case "default":
                 return Finish(new SwitchClause(ClauseKind.Default, [], ParseClauseBlock()), p);
             case "case" or "when":
@@ -179,10 +179,10 @@ internal sealed partial class Parser
         if (SkipToAligned(_pos) is var otherwise && EatClauseWord("else"))
         {
             compilation.Comments.DropBefore(otherwise);
-            statement.Else = ParseOwnBlock();
+            statement.Else = ParseOwnBlock(allowsPostfix: true);
         }
         if (EatClauseWord("finally"))
-            statement.Finally = ParseOwnBlock(allowsThen: true);
+            statement.Finally = ParseOwnBlock(allowsThen: true, allowsPostfix: true);
         return Finish(statement, start);
     }
 

@@ -95,7 +95,10 @@ internal sealed partial class Parser
                 return Finish(function, p);
             }
             if (!EatAt(SkipSpace(_pos), ','))
+            {
+                compilation.Comments.Drop(p, _pos);
                 return Finish(new EmptyStatement(), p);
+            }
         }
         return Backtrack(start);
     }

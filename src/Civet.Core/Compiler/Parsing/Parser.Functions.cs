@@ -97,7 +97,7 @@ internal sealed partial class Parser
 
         parameter.Decorators = decorators;
         parameter.Modifiers = modifiers.Count > 0 ? string.Join(" ", modifiers) : null;
-        return ParseAnnotation(parameter) && (parameter.IsRest || ParseInitializer(parameter)) ? Finish(parameter, p) : null;
+        return ParseAnnotation(parameter) && (parameter.IsRest || parameter.Target.IsWord("this") || ParseInitializer(parameter)) ? Finish(parameter, p) : null;
     }
 
     /// <summary>Parses <c>?</c>, <c>!</c> and <c>: Type</c> if they are there. Returns false if the type is missing.</summary>

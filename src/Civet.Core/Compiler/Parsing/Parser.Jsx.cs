@@ -32,6 +32,9 @@ internal sealed partial class Parser
 
     private JsxText JsxTextOf(int start, int end) => new JsxText(_text.Substring(start, end - start)).At(start, end);
 
+    /// <summary>The white space between lines of children. Comments there are code's, and must not become text.</summary>
+    private JsxText JsxBreak(int start, int end) => _text.AsSpan(start, end - start).IsWhiteSpace() ? JsxTextOf(start, end) : NewJsxLine();
+
     private Node? ParseJsxElement(int p)
     {
         var start = _pos;
@@ -137,7 +140,7 @@ internal sealed partial class Parser
         while (TryNextJsxLine(_language.JsxCodeNested, out line) && line.Level == level && !At(line.Start, "</"))
         {
             var (end, count) = (_pos, children.Count);
-            children.Add(JsxTextOf(end, line.Start));
+            children.Add(JsxBreak(end, line.Start));
             _pos = line.Start;
             ParseJsxChildrenOnLine(children, _language.JsxCodeNested);
             if (_pos == line.Start)
@@ -206,7 +209,12 @@ internal sealed partial class Parser
     private JsxCode? ParseJsxCode()
     {
         using var scope = With(Limits.NoOperatorOnAlignedLine);
-        return (ParseDeclaration() ?? ParsePostfixed()) is { } code ? new JsxCode(code).At(code) : null;
+        if ((ParseDeclaration() ?? ParsePostfixed()) is not { } code)
+            return null;
+        // A comment at the end of an indented block is the block's.
+        if (code.End > EndOfLine(code.Start) && code is StatementExpression)
+            _pos = EndWithComments();
+        return Finish(new JsxCode(code), code.Start);
     }
 
     private JsxCode? ParseJsxBraces(int open, bool allowsSpread)

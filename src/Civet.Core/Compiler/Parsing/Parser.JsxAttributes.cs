@@ -56,6 +56,8 @@ internal sealed partial class Parser
             return NewIdentifier(name.Replace('-', '_').Replace(':', '_')).Unescaped is null ? new JsxAttribute(name, value) : ComputedAttribute(Make.String(name), value);
         }
 
+        if (At(p) == '@' && Characters.IsReservedInJavaScript(WordAt(p + 1)))
+            return null;
         var shorthand = ParsePrimary(p) is { } head ? ParseLinksOn(head, isSnug: true) : null;
         if (shorthand.IsWord("this"))
             return new JsxAttribute("this", new JsxCode(shorthand));

@@ -23,7 +23,7 @@ internal sealed partial class Parser
         var hasKeyword = EatWord("import");
         if (hasKeyword && At(_pos) is '(' or '.')
             return Backtrack(start);
-        if (hasKeyword && ParseImportAlias(p) is { } alias)
+        if (hasKeyword && !isDynamic && ParseImportAlias(p) is { } alias)
             return alias;
         var afterKeyword = _pos;
         if (ParseImportClause(import) && (import.Source = ParseSource(acrossLines: hasKeyword || import.Bindings is not null)) is not null)
@@ -167,6 +167,7 @@ internal sealed partial class Parser
         var source = new ModuleSource(specifier);
         var end = _pos;
         source.AttributesKeyword = EatWord("with") ? "with" : EatWord("assert") ? "assert" : null;
+        using var scope = With(Limits.NoBracedArgument);
         if (source.AttributesKeyword is not null && (source.Attributes = ParsePrimary(SkipSpace(_pos)) as ObjectLiteral) is null)
             (_pos, source.AttributesKeyword) = (end, null);
         return Finish(source, specifier.Start);

@@ -56,8 +56,11 @@ internal sealed partial class Parser
 
         var isWord = Characters.IsNamePart(At(_pos - 1));
         var (isSpacedBefore, isSpacedAfter) = (p > start, IsFollowedBySpace(_pos));
-        if (isSpacedBefore ? !isSpacedAfter && !isWord : isSpacedAfter && At(p) == '>' && _pos == p + 1)
+        if (isSpacedBefore ? !isSpacedAfter && (!isWord || @operator.Form == OperatorForm.Custom) : isSpacedAfter && At(p) == '>' && _pos == p + 1)
             return Backtrack(start);
+        // Comments between the words of an operator are lost, and so are those before a match.
+        if (isWord)
+            compilation.Comments.Drop(@operator.Form == OperatorForm.Like ? start : p + 1, _pos);
         return ParseRightOperand(@operator) ?? Backtrack(start);
     }
 
@@ -209,7 +212,7 @@ internal sealed partial class Parser
             end = next + 4;
             return Comparison("like", OperatorForm.Like) with { IsNegated = isNegated };
         }
-        isNot &= !_language.CoffeeNot;
+        isNot &= !_language.CoffeeNot && At(SkipSpace(p + 3)) != ':';
         if (isNot)
             end = p + 3;
         return Identity(isNot);

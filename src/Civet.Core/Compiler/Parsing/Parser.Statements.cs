@@ -44,7 +44,7 @@ internal sealed partial class Parser
                 return ParseJump(word, p);
             case "finally":
                 _pos = p + word.Length;
-                return Finish(new DeferredBlock(ParseOwnBlock(allowsThen: true)), p);
+                return Finish(new DeferredBlock(ParseOwnBlock(allowsThen: true, allowsPostfix: true)), p);
             case "export" or "from" when isModuleLevel && ParseExport(p) is { } export:
                 return export;
             case "function" or "async" when ParseFunction(p) is { } function:
@@ -156,9 +156,10 @@ internal sealed partial class Parser
         var start = _pos;
         if (At(p) != ':' || ParseLabelAt(p) is not { } label || !IsFollowedBySpace(_pos) || ArrowEnd(SkipSpace(_pos)) > 0)
             return Backtrack(start);
-        // On the next line only a statement that a jump can leave takes the label; otherwise this is a symbol.
-        if (AtLineEnd(_pos) && (!TryAlignedLine(out var line) || !StartsControl(_pos = line.Start)))
+        // With no statement after it, this is a symbol.
+        if (AtLineEnd(_pos) && !TryAlignedLine(out _))
             return Backtrack(start);
+        _pos = SkipTrivia(_pos);
         Descend();
         var body = ParseStatement(isModuleLevel, allowsCommas: false);
         _depth--;
@@ -175,7 +176,7 @@ internal sealed partial class Parser
         var position = _pos;
         var control = ParseControl(p);
         _pos = position;
-        var body = control is IfStatement { Else: null } branch ? branch.Then : (control as Loop)?.Body;
+        var body = control is IfStatement branch ? branch.Then : (control as Loop)?.Body;
         // Braces on the next line are a statement of their own.
         return body is { IsAbsent: true } or { Statements: [EmptyStatement], IsInline: true } || (body is not null && At(body.Start) == '{' && compilation.Source.StartsLine(body.Start));
     }

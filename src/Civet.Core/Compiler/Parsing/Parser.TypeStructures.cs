@@ -93,6 +93,9 @@ internal sealed partial class Parser
         if (ArrowEnd(SkipSpace(_pos)) is not (> 0 and var end))
             return null;
         _pos = end;
+        // A type operator is looked for on the next line too, even at the start of a member.
+        if (TryAlignedLine(out var line) && WordAt(line.Start) is "readonly" or "keyof")
+            _pos = line.Start;
         signature.ReturnType = ParseResultType() ?? Make.Word("void");
         if (isAbstract && !isNew)
             return Finish(new Invalid(CompilerCodes.InvalidType, "Only a constructor type can be abstract. Write 'abstract new'."), p);
@@ -210,7 +213,7 @@ internal sealed partial class Parser
         for (var (next, end) = (p, _pos); ; end = _pos)
         {
             var isKey = !Has(Limits.NoImplicitObject) && (At(next) == '[' ? ParseIndexKey(next) is { IsMapped: true } : ParseKeyAt(next) is not null) && (At(_pos) == ':' || At(_pos, "?:")) && !At(_pos, "::") && !At(_pos, ":=");
-            if (!isKey || Nested(parser => parser.ParseTypeMember(next)) is not { } member)
+            if (!isKey || Nested(parser => parser.ParseTypeMember(next)) is not { } member || IsEquals(SkipSpace(_pos)))
             {
                 _pos = end;
                 break;

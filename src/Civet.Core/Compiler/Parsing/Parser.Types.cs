@@ -239,7 +239,7 @@ internal sealed partial class Parser
         switch (word)
         {
             case "unique" when IsWord(SkipSpace(end), "symbol"):
-                return Take(Make.Word("unique symbol"), p, SkipSpace(end) + "symbol".Length);
+                return Finish(new Unary(word, ParseNameAt(SkipSpace(end))!), p);
             case "void" or "this":
                 return Take(Make.Word(word), p, end);
             case "typeof":

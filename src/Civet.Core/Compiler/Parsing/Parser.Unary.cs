@@ -51,6 +51,7 @@ internal sealed partial class Parser
         return word switch
         {
             "not" or "typeof" or "delete" or "void" when At(end) == '.' => null,
+            "not" when At(SkipSpace(end)) == ':' => null,
             "not" => ParseOperandOf("!", p, end),
             "typeof" or "delete" or "void" => ParseOperandOf(word, p, end),
             "await" => ParseAwait(p, end),

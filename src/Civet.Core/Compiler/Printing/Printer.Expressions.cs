@@ -28,7 +28,7 @@ internal sealed partial class Printer
                 PrintList('{', literal.Properties, '}', literal);
                 break;
             case Property property:
-                PrintProperty(property.Key, property.Value);
+                PrintProperty(property is { Key.Start: < 0, Value: Temp temp } && property.Key.KeyName() == names.Of(temp) ? null : property.Key, property.Value);
                 break;
             case ArrayLiteral array:
                 PrintList('[', array.Elements, ']', array);

@@ -26,7 +26,7 @@ internal sealed partial class Printer
             return;
         if (isJs)
         {
-            compilation.Comments.Drop(annotatedEnd >= 0 && annotatedEnd <= type.Start && type.Start - annotatedEnd < 200 ? annotatedEnd : type.Start, type.End);
+            compilation.Comments.Drop(annotatedEnd >= 0 && annotatedEnd <= type.Start && type.Start - annotatedEnd < 200 ? annotatedEnd : compilation.Comments.StartOfThoseBefore(type.Start), type.End);
             return;
         }
         Write(separator);

@@ -9,6 +9,7 @@ internal sealed partial class Printer(Compilation compilation, TempNames names, 
     private readonly SourceText _source = compilation.Source;
     private readonly Output _out = new(compilation.Source.Text.Length + (compilation.Source.Text.Length / 4));
     private int _depth;
+    private HashSet<int>? _commented;
 
     /// <summary>Where the statement being printed starts. Its first token has had its line break, wherever it is now.</summary>
     private int _statementStart;
@@ -56,6 +57,7 @@ internal sealed partial class Printer(Compilation compilation, TempNames names, 
         switch (node)
         {
             case Identifier name:
+                RepeatInlineComments(name);
                 Write(name.Name);
                 break;
             case Link link:
@@ -74,6 +76,14 @@ internal sealed partial class Printer(Compilation compilation, TempNames names, 
         }
         _out.Mark(node.CommentsAfter, MarkKind.TakesComments);
         _depth--;
+    }
+
+    /// <summary>A variable that lowering uses again brings along the comments before it on its line.</summary>
+    private void RepeatInlineComments(Identifier name)
+    {
+        if (name.Start <= 0 || compilation.Comments.InlineBefore(name.Start) is not { } comments || (_commented ??= []).Add(name.Start))
+            return;
+        comments.ForEach(comment => Write(compilation.Comments.TextOf(comment) + " "));
     }
 
     /// <summary>Text in which nothing is a comment, whatever the parser took it for while it speculated.</summary>

@@ -41,6 +41,13 @@ internal sealed class CommentTable(SourceText source)
         return comments;
     }
 
+    /// <summary>The comments between a position and the code before it on the same line, or null.</summary>
+    public List<Comment>? InlineBefore(int position) =>
+        source.Text.AsSpan(0, position).TrimEnd(' ') is [.., '*', '/'] && Before(position) is [var first, ..] comments && !source.StartsLine(first.Start)
+            && source.Text.AsSpan(first.Start, position - first.Start).IndexOf('\n') < 0 ? comments : null;
+
+    public int StartOfThoseBefore(int position) => Before(position) is [var first, ..] ? first.Start : position;
+
     public void DropBefore(int position) => _dropped.AddRange(Before(position));
 
     /// <summary>Treats the comments before one position as standing before another.</summary>

@@ -147,6 +147,9 @@ internal sealed class Yield(Node? operand, bool delegates) : Node
     public Node? Operand = operand;
     public readonly bool Delegates = delegates;
 
+    /// <summary>Whether a generator loop made it.</summary>
+    public bool IsImplied;
+
     public override void RewriteChildren(Rewriter rewriter) => Operand = rewriter.Visit(Operand);
 }
 
