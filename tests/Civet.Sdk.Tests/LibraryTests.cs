@@ -5,6 +5,23 @@ namespace Civet.Sdk.Tests;
 [TestClass]
 public sealed class LibraryTests : IDisposable
 {
+    // Holds each framework's build just before Civet until the other is there too. Builds that run in turn fail.
+    private const string Rendezvous = """
+        <Project>
+          <UsingTask TaskName="Meet" TaskFactory="RoslynCodeTaskFactory" AssemblyFile="$(MSBuildToolsPath)/Microsoft.Build.Tasks.Core.dll">
+            <ParameterGroup><Folder /><Name /></ParameterGroup>
+            <Task><Code>
+              Directory.CreateDirectory(Path.Combine(Folder, Name));
+              if (!System.Threading.SpinWait.SpinUntil(() => Directory.GetDirectories(Folder).Length == 2, TimeSpan.FromMinutes(3)))
+                Log.LogError("The frameworks were not built in parallel.");
+            </Code></Task>
+          </UsingTask>
+          <Target Name="Meet" BeforeTargets="CivetCompile" Condition="'$(TargetFramework)' != ''">
+            <Meet Folder="$(MeetingPlace)" Name="$(TargetFramework)" />
+          </Target>
+        </Project>
+        """;
+
     private readonly Workspace _workspace = new();
 
     public void Dispose() => _workspace.Dispose();
@@ -37,15 +54,23 @@ public sealed class LibraryTests : IDisposable
     public void FrameworksBuiltInParallelShareAnOutDirAndOnePackage()
     {
         Site.WriteLibrary(_workspace, "<TargetFrameworks>net8.0;net10.0</TargetFrameworks><GeneratePackageOnBuild>true</GeneratePackageOnBuild><CivetOutDir>kept</CivetOutDir>", asPackage: true);
+        _workspace.Write("Directory.Build.targets", Rendezvous);
 
-        foreach (var (target, configuration) in (ReadOnlySpan<(string, string)>)[("Build", "Release"), ("Rebuild", "Release"), ("Build", "Debug"), ("Build", "Release")])
+        (string, string)[] builds = [("Build", "Release"), ("Rebuild", "Release"), ("Rebuild", "Release"), ("Build", "Debug"), ("Build", "Release")];
+        foreach (var (round, (target, configuration)) in builds.Index())
         {
-            _workspace.Dotnet("build", "Civet.Library", "-m:2", $"-t:{target}", "-c", configuration, $"-p:PackageOutputPath={_workspace[configuration]}").Succeeded();
+            _workspace.Write("Civet.Library/wwwroot/x/theme.civet", $"export theme := 'round {round}'");
+            var meetingPlace = _workspace[$"meetings/{round}"];
 
+            _workspace.Dotnet("build", "Civet.Library", "-m:2", $"-t:{target}", "-c", configuration, $"-p:PackageOutputPath={_workspace[$"packed/{round}"]}", $"-p:MeetingPlace={meetingPlace}").Succeeded();
+
+            Assert.HasCount(2, Directory.GetDirectories(meetingPlace));
             var expected = _workspace.Snapshot($"Civet.Library/obj/{configuration}/net10.0/civet/js");
             Assert.AreEqual(expected, _workspace.Snapshot($"Civet.Library/obj/{configuration}/net8.0/civet/js"));
             Assert.AreEqual(expected, _workspace.Snapshot("Civet.Library/kept").Split('\n', 2)[1]);
-            AssertPackage("Release", "net10.0", "net8.0");
+            Assert.Contains($"round {round}", _workspace.Read("Civet.Library/kept/x/theme.js"));
+            if (configuration == "Release")
+                AssertPackage($"packed/{round}", "net10.0", "net8.0");
         }
     }
 
@@ -65,8 +90,16 @@ public sealed class LibraryTests : IDisposable
     private async Task AssertConsumerServesTheLibraryAsync(params string[] buildArguments)
     {
         _workspace.Dotnet(["build", "Consumer", .. buildArguments]).Succeeded();
+        using (var app = await _workspace.RunAsync("Consumer"))
+            await AssertServesTheLibraryAsync(app);
 
-        using var app = await _workspace.RunAsync("Consumer");
+        _workspace.Dotnet("publish", "Consumer", "--no-restore", "-o", "out").Succeeded();
+        using var published = await _workspace.RunPublishedAsync("out/Consumer.dll");
+        await AssertServesTheLibraryAsync(published);
+    }
+
+    private static async Task AssertServesTheLibraryAsync(RunningApp app)
+    {
         foreach (var script in Site.LibraryScripts)
             Assert.Contains("export", await app.GetAsync("_content/Civet.Library/" + script));
         Assert.Contains("Civet.Library.", await app.GetAsync("Consumer.modules.json"), "The initializer is listed for Blazor.");

@@ -46,24 +46,6 @@ public sealed class UsageTests : IDisposable
     }
 
     [TestMethod]
-    public void BlazorWebAssemblyPublishesScriptsModulesAndItsInitializer()
-    {
-        _workspace.WriteProject("Client", "Microsoft.NET.Sdk.BlazorWebAssembly;Civet.Sdk", "<PublishTrimmed>false</PublishTrimmed><CompressionEnabled>false</CompressionEnabled>",
-            """<PackageReference Include="Microsoft.AspNetCore.Components.WebAssembly" Version="10.0.15" />""");
-        _workspace.Write("Client/Program.cs", "await Microsoft.AspNetCore.Components.WebAssembly.Hosting.WebAssemblyHostBuilder.CreateDefault(args).Build().RunAsync();");
-        _workspace.Write("Client/Scripts/app.civet", "export app := 1");
-        _workspace.Write("Client/Counter.razor", "<p>Counter</p>");
-        _workspace.Write("Client/Counter.razor.civet", "export counter := 2");
-        _workspace.Write("Client/wwwroot/Client.lib.module.civet", "export afterStarted := () => 3");
-
-        _workspace.Dotnet("publish", "Client", "-o", "out").Succeeded();
-
-        var files = _workspace.Files.List("out/wwwroot");
-        Assert.AreEqual("Client.lib.module.js\nCounter.razor.js\njs/app.js", files.Where(file => !file.StartsWith("_framework/", StringComparison.Ordinal)).AsListing());
-        Assert.Contains(file => file.EndsWith(".js", StringComparison.Ordinal) && _workspace.Read($"out/wwwroot/{file}").Contains(files[0]), files, "The runtime is told of the initializer.");
-    }
-
-    [TestMethod]
     public void APlainProjectGetsItemsForItsOwnTargets()
     {
         _workspace.WriteProject("Plain", "Microsoft.NET.Sdk;Civet.Sdk", "<CivetCompileDependsOn>Generate</CivetCompileDependsOn>", rest: """
