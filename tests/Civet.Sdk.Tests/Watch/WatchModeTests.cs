@@ -31,4 +31,36 @@ public sealed class WatchModeTests : IDisposable
             await watch.ExpectServedAsync("js/mounted.js", value);
         }
     }
+
+    [TestMethod]
+    public async Task ALibraryThatOptsOutKeepsWhatTheBuildMade()
+    {
+        _workspace.WriteProject("Lib", "Microsoft.NET.Sdk.Razor;Civet.Sdk", "<CivetWatch>false</CivetWatch>");
+        _workspace.Write("Lib/Scripts/chart.civet", "export chart := 'built'");
+        _workspace.WriteProject("App", items: """<ProjectReference Include="../Lib/Lib.csproj" />""");
+        using var watch = new DotnetWatch(_workspace, "App");
+        await watch.WaitUntilWatchingAsync();
+
+        _workspace.Write("Lib/Scripts/chart.civet", "export chart := 'saved'");
+        // A round of builds that began after the library's save would have compiled it.
+        foreach (var value in (string[])["first", "second"])
+        {
+            _workspace.Write("App/Scripts/app.civet", $"export app := '{value}'");
+            await watch.ExpectServedAsync("js/app.js", value);
+        }
+
+        Assert.Contains("\"built\"", await watch.GetAsync("_content/Lib/js/chart.js"));
+    }
+
+    [TestMethod]
+    public async Task AnAppThatOptsOutHasNoWatcher()
+    {
+        _workspace.WriteProject("App", properties: "<CivetWatch>false</CivetWatch>");
+        using var watch = new DotnetWatch(_workspace, "App");
+        await watch.ExpectAsync("Now listening on");
+
+        Assert.Contains("\"built\"", await watch.GetAsync("js/app.js"));
+        Assert.StartsWith("404", await watch.GetAsync("_civet/client.js"));
+        Assert.DoesNotContain("civet: ", watch.Output);
+    }
 }
