@@ -26,7 +26,8 @@ const isDeclarationAsBody = node => (isLexical(node) || ts.isClassDeclaration(no
 
 /** @type {(node: ts.Node) => boolean} */
 function pausesWhereItCannot(node) {
-  const owner = (ts.isAwaitExpression(node) || ts.isYieldExpression(node)) && ts.findAncestor(node, ts.isFunctionLike)
+  // Outside an async function, `await (x)` parses as a call.
+  const owner = (ts.isAwaitExpression(node) || (ts.isIdentifier(node) && ['await', 'yield'].includes(node.text)) || ts.isYieldExpression(node)) && ts.findAncestor(node, ts.isFunctionLike)
   return !!owner && (ts.isConstructorDeclaration(owner) || ts.isAccessor(owner))
 }
 

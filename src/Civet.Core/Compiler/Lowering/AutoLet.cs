@@ -3,13 +3,13 @@ using Civet.Core.Syntax;
 namespace Civet.Core.Lowering;
 
 /// <summary><c>autoLet</c> and <c>autoConst</c>: the first assignment of a name in a block declares it there.</summary>
-internal sealed class AutoLet(Language language) : Scopes(language)
+internal sealed class AutoLet(Language language) : Scopes([])
 {
     private readonly string _keyword = language.AutoConst ? "const" : "let";
 
     public void Declare(Block program) => Declare(program, VarNames(program));
 
-    private static IEnumerable<string> VarNames(Node? body) => Search.All(body, static node => node is Declaration { Keyword: "var" }, static node => node is Function or Export { HasImplicitKeyword: true })
+    private static IEnumerable<string> VarNames(Node? body) => Search.All(body, static node => node is Declaration { Keyword: "var" }, static node => node is Function { Form: FunctionForm.Keyword or FunctionForm.ThinArrow or FunctionForm.Arrow } or Export { HasImplicitKeyword: true })
         .SelectMany(declaration => ((Declaration)declaration).Bindings.SelectMany(BoundNames.Of))
         .Select(name => name.Name);
 

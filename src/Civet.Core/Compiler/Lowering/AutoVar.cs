@@ -3,7 +3,7 @@ using Civet.Core.Syntax;
 namespace Civet.Core.Lowering;
 
 /// <summary><c>autoVar</c>: one <c>var</c> at the top of each function for the names that it assigns and nobody declares.</summary>
-internal sealed class AutoVar(Language language) : Scopes(language)
+internal sealed class AutoVar(Language language) : Scopes(language.Globals)
 {
     /// <summary>Declares the variables of every function, and returns the declaration for the program itself.</summary>
     public Declaration? Declare(Block program) => DeclareFor(program, []);

@@ -5,12 +5,14 @@ namespace Civet.Core.Lowering;
 /// <summary>Mixins, and the parts of a CoffeeScript class that JavaScript's cannot hold.</summary>
 internal static class Classes
 {
-    public static Node Lower(ClassExpression definition)
+    public static Node Lower(Compilation compilation, ClassExpression definition)
     {
+        if (compilation.Language.CoffeeClasses)
+            definition.Members.ForEach(NameSuperCalls);
         foreach (var mixin in definition.Mixins ?? [])
             definition.Base = Make.Call(mixin is NewExpression ? mixin : Make.Operand(mixin), definition.Base ?? Make.Word("Object"));
         definition.Mixins = null;
-        return definition.Members.Exists(IsOutside) ? WrapWithBody(definition) : definition;
+        return definition.Members.Exists(IsOutside) ? WrapWithBody(compilation, definition) : definition;
     }
 
     /// <summary>Where code that needs <c>this</c> can start in a constructor: after any call of <c>super</c>.</summary>
@@ -35,17 +37,38 @@ internal static class Classes
             Make.Assign(Make.Access(Make.This(), method.Key!), Make.Call(Make.Access(Make.This(), method.Key!), "bind", Make.This()))));
     }
 
+    /// <summary>In a CoffeeScript method, <c>super(…)</c> calls the base's method of the same name.</summary>
+    private static void NameSuperCalls(Node member)
+    {
+        if (member is not Method { Function: { Form: FunctionForm.Method, Body: { } body }, Key: { } key })
+            return;
+
+        var calls = Search.All(body, static node => node is Call call && call.Target.IsWord("super"), static node => node is Function { Form: not FunctionForm.Arrow });
+        if (calls.Count > 0 && key is ComputedKey computed)
+        {
+            var name = new Temp("key");
+            (computed.Operand, key) = (Make.Store(name, computed.Operand), new ComputedKey(name));
+        }
+        foreach (var call in calls.Cast<Call>())
+            call.Target = Make.Access(call.Target, key is Identifier own ? new Identifier(own.Name) : key);
+    }
+
     private static bool IsOutside(Node member) => member is Assignment or ClassBodyStatement or Field { IsCoffeeProperty: true };
 
     private static bool IsStaticValue(Node member) => member is Field { Value: not null } field && field.Modifiers.Contains("static");
 
     /// <summary>Runs a CoffeeScript class's body, in the order written, around the class itself.</summary>
-    private static Node WrapWithBody(ClassExpression definition)
+    private static Node WrapWithBody(Compilation compilation, ClassExpression definition)
     {
         var members = definition.Members;
+        var top = members[0].Start;
+        // Only variables keep their comments. All else that leaves the class gets those at the top of its body.
+        HashSet<Node> own = [.. members.OfType<Assignment>()];
         var firstLate = FirstThatNeedsTheClass(members);
         var statements = members.Take(firstLate).Where(member => member is Assignment).ToList();
         var late = members.Skip(firstLate).Where(member => IsOutside(member) || IsStaticValue(member)).ToList();
+        foreach (var assignment in members.OfType<Assignment>())
+            (Assignments.FinalValue(assignment)?.Value as StatementExpression)?.NeedsFunction = true;
         members.RemoveAll(new HashSet<Node>([.. statements, .. late]).Contains);
         if (late.Count == 0)
         {
@@ -53,13 +76,15 @@ internal static class Classes
         }
         else
         {
-            var name = definition.Name is Identifier own ? new Identifier(own.Name) : (Node)new Temp("_Class");
+            var name = definition.Name is Identifier written ? new Identifier(written.Name) : (Node)new Temp("_Class");
             var thisAsClass = new Substitution(node => node is Function { Form: not FunctionForm.Arrow } or ClassExpression ? node : node.IsWord("this") ? name : null);
             statements.Add(name is Temp ? Make.Declare("let", name, definition) : definition);
             statements.AddRange(late.SelectMany(member => AsStatements(member, name)).Select(statement => thisAsClass.Visit(statement)));
             statements.Add(new KeywordStatement("return", name));
         }
-        var created = (Node)Make.Call(Make.Parens(Make.Arrow(new Block(statements))));
+        late.FindAll(member => member is not Assignment).ForEach(member => compilation.Comments.DropBefore(member.Start));
+        var body = new Block([.. statements.SelectMany(statement => own.Contains(statement) ? [statement] : (Node[])[new RepeatedComments(top), statement])]);
+        var created = (Node)Make.Call(Make.Parens(Make.Arrow(body)));
         if (statements.Exists(Search.Awaits))
             created = Make.Parens(new Unary("await", created));
         return (definition.Name is Identifier named ? new Assignment(new Identifier(named.Name), "=", created) : created).At(definition);

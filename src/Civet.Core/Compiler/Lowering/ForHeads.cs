@@ -100,7 +100,7 @@ internal sealed partial class ForHeads(Compilation compilation, Loop loop, ForHe
         if (declared.FollowUps is { Count: > 0 } followUps)
             _prefix.Add(Make.Declare(keyword, followUps));
         if (gathered.Count > 0)
-            _prefix.Add(Make.Declare(keyword, gathered));
+            _prefix.Add(Make.Declare("const", gathered));
         _prefix.AddRange(declared.Assignments);
         return declaration;
     }

@@ -18,21 +18,27 @@ internal static class LoopResults
     /// <param name="statement">The loop with its label, if it has one.</param>
     /// <param name="loop">The loop itself.</param>
     /// <param name="results">The variable to fill.</param>
-    public static StatementList Gathering(Compilation compilation, Node statement, Loop loop, Temp results)
+    /// <param name="isInPlace">See <see cref="Results.IsInPlace"/>.</param>
+    public static StatementList Gathering(Compilation compilation, Node statement, Loop loop, Temp results, bool isInPlace = false)
     {
         var steps = Make.Statements().At(statement);
-        if (loop.Reduction != Reduction.None)
+        var reduces = loop.Reduction != Reduction.None;
+        var collect = new Results(compilation, value => (reduces ? Reductions.Step(compilation, loop, results, value) : Collect(loop, results, value)).At(value))
+        {
+            TakesSeveral = !loop.BuildsObject && !reduces,
+            IsInPlace = isInPlace,
+        };
+        var jumps = new ValuedJumps(compilation, (statement as Labeled)?.Label, loop, results, collect);
+        jumps.Enter(loop.Body);
+        if (reduces)
         {
             if (loop.BuildsObject)
                 compilation.Error(loop, CompilerCodes.InvalidLoop, "A loop in an object literal cannot be a reduction.");
             steps.Items.Add(Make.Declare("let", results, Reductions.InitialValue(loop.Reduction)));
-            Reductions.Apply(compilation, loop, results);
+            Reductions.Apply(compilation, loop, results, collect);
         }
         else
         {
-            var collect = new Results(compilation, value => Collect(loop, results, value).At(value)) { TakesSeveral = !loop.BuildsObject };
-            var jumps = new ValuedJumps(compilation, (statement as Labeled)?.Label, loop, results, collect);
-            jumps.Enter(loop.Body);
             Node empty = loop.BuildsObject ? new ObjectLiteral([]) : new ArrayLiteral([]);
             var gathers = !jumps.HasBreakWith || jumps.HasPlainBreak || !Exits.IsEndless(loop);
             var startsEmpty = !jumps.HasBreakWith || loop.BuildsObject;

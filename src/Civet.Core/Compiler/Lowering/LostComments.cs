@@ -2,7 +2,7 @@ using Civet.Core.Syntax;
 
 namespace Civet.Core.Lowering;
 
-/// <summary>The places where the reference compiler leaves a comment out, because it writes the code around it anew.</summary>
+/// <summary>The places where the reference compiler leaves a comment out or repeats it, because it writes the code around it anew.</summary>
 internal static class LostComments
 {
     /// <summary>Drops the comments among the parts of a node as written. Those inside its parts stay.</summary>
@@ -22,12 +22,12 @@ internal static class LostComments
                 comments.DropBefore(statement.Operand.Start);
                 break;
             case PatternTest test:
-                comments.DropBefore(test.Start);
+                comments.Drop(comments.StartOfThoseBefore(test.Start), test.Patterns is [Destructuring] ? test.End : test.Start);
                 break;
             case Property { IsOptional: true, Key: not null } property:
                 comments.DropBefore(property.Value.Start);
                 break;
-            case Binding { BindsKey: true } or Binding { Key: not null, Target: Literal or PinPattern }:
+            case Binding { BindsKey: true } or Binding { Key: not null, Target: Literal or PinPattern or Destructuring { Parts.Count: 0 } }:
                 comments.DropBefore(((Binding)node).Target.Start);
                 break;
             case Binding { IsRest: true, Target: Hole } when parent is ArrayPattern array && array.Parts[^1] == node:
@@ -35,6 +35,34 @@ internal static class LostComments
                 break;
             case Declaration { Bindings: [{ Initializer: { } value } binding] } when parent is IfStatement or Loop && value.IsSimple():
                 comments.Drop(binding.Target.End, comments.StartOfThoseBefore(value.Start));
+                Repeat(value);
+                break;
+            case SwitchStatement selection:
+                Repeat(selection.Subject);
+                break;
+            case NamedPattern { Pattern: Literal or PinPattern } named:
+                comments.DropBefore(named.Pattern.Start);
+                break;
+            case FunctionType { IsAsync: true }:
+                comments.DropBefore(compilation.Source.Text.IndexOfAny(['=', '-', '('], node.Start));
+                break;
+            case Import import:
+                DropInImport(comments, import);
+                break;
+            case ClassExpression { Interfaces: { } interfaces } definition when compilation.Options.Js:
+                comments.Drop((definition.Base ?? definition.Name)?.End ?? definition.Start, interfaces[^1].End);
+                break;
+            case Cast cast when compilation.Options.Js:
+                comments.Drop(cast.Operand.End, cast.End);
+                break;
+            case Binding { Type: { } type } when parent is Destructuring && compilation.Options.Js:
+                comments.DropBefore(type.Start);
+                break;
+            case Binding { Modifiers: not null } parameter when parent is Signature && compilation.Options.Js:
+                comments.Drop(parameter.Start, parameter.Target.Start);
+                break;
+            case Member { Key: { } key } member when member is Field { IsCoffeeProperty: true } or Method && compilation.Language.CoffeeClasses:
+                comments.Drop(key.End, (member as Field)?.Value!.Start ?? ((Method)member).Function.Start);
                 break;
             case Loop { Head: ForHead head } loop:
                 DropInHead(compilation, loop, head);
@@ -49,7 +77,7 @@ internal static class LostComments
                 comments.Drop(parentClass.End, comments.StartOfThoseBefore(mixin.Start));
                 break;
             case Jump jump:
-                comments.Drop(jump.Start, jump.Value is { } result ? comments.StartOfThoseBefore(result.Start) : jump.TargetKeyword is null ? jump.Start : jump.End);
+                comments.Drop(jump.Start, jump.Value is { } result ? comments.StartOfThoseBefore(result.Start) : jump.TargetKeyword == "switch" ? jump.End : -1);
                 break;
             case PipeStep { Action: PipeAction.Await } step:
                 comments.Drop(step.Start, step.End);
@@ -63,6 +91,7 @@ internal static class LostComments
         var isRewritten = head.IsEach || head.Sources is [Interval] or [_, _, ..] || (compilation.Language.CoffeeForLoops && head.Word == "in");
         if (head.Variables is [var first, ..] && (head.IsEach || head.IsOwn || loop.Reduction != Reduction.None))
             comments.DropBefore(first.Start);
+        Repeat(head.Sources[0]);
         if (!isRewritten || head.Variables.Count == 0)
             return;
 
@@ -70,6 +99,23 @@ internal static class LostComments
         comments.Drop(head.Variables[0].End, source is Interval ? source.Start : comments.StartOfThoseBefore(source.Start));
         foreach (var other in head.Sources.Skip(1))
             comments.DropBefore(other.Start);
-        comments.Drop(source.End, head.Step?.Start ?? -1);
+        if (Constants.Number(head.Step) is 1 or -1)
+            comments.Drop(source.End, head.Step!.Start);
     }
+
+    private static void DropInImport(CommentTable comments, Import import)
+    {
+        if (import is { IsDynamic: true, Source: { } source })
+        {
+            comments.Drop(import.Bindings is [.., var last] ? last.End : import.Start, comments.StartOfThoseBefore(source.Start));
+            comments.Drop(source.Specifier.End, source.Attributes?.Start ?? -1);
+        }
+        foreach (var binding in import.Bindings ?? [])
+        {
+            if (!binding.IsTypeOnly)
+                comments.Drop(binding.Start, binding.Alias is Destructuring ? binding.Alias.Start : binding.Name.Start);
+        }
+    }
+
+    private static void Repeat(Node? value) => (value as Identifier)?.RepeatsComments = true;
 }

@@ -19,13 +19,12 @@ internal static class Lowerer
         var wrapped = language.Iife || language.Repl ? ProgramWrapper.Wrap(compilation, program) : null;
         new Functions(compilation).Enter(program);
         new BracesAsBlocks(compilation).Enter(program);
-        if (language.Repl)
-            ProgramWrapper.ExposeDeclarations(program, wrapped!);
+        var exposed = language.Repl ? ProgramWrapper.ExposeDeclarations(program, wrapped!) : 0;
         if (language.AutoConst || language.AutoLet)
             new AutoLet(language).Declare(program);
 
         var variables = language.AutoVar && !language.AutoConst && !language.AutoLet ? new AutoVar(language).Declare(program) : null;
-        program.Statements.InsertRange(0, compilation.Helpers.Definitions(compilation.Options.Js));
+        program.Statements.InsertRange(exposed, compilation.Helpers.Definitions(compilation.Options.Js));
         if (variables is not null)
             program.Statements.Insert(0, variables);
     }

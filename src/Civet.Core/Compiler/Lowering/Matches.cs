@@ -35,7 +35,7 @@ internal sealed class Matches(Compilation compilation) : Rewriter
             return branch;
         var before = Make.Statements().At(branch);
         (branch.Condition, var bindings) = LowerCondition(declaration, before);
-        branch.Declares = true;
+        branch.Declares = !branch.IsNegated || branch.Else is not null;
         if (branch.IsNegated && Exits.Always(branch.Then))
         {
             // A guard: the variables serve the rest of the block.

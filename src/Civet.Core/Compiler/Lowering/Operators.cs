@@ -24,7 +24,7 @@ internal sealed class Operators(Compilation compilation)
         if (written is { Left: null, Right: null } && IsFunction(written.Operator))
             return Function(written.Operator);
         var (before, after) = (written.Left ?? left, written.Right ?? right);
-        var body = new Binary([.. Operands(before), .. Operands(after)], [.. Between(before), written.Operator, .. Between(after)]);
+        var body = new Binary([before, after], [written.Operator]);
         return written is { Left: null, Right: null } ? Make.Parens(Make.Arrow(body, left, right)).At(section) : Shorthand(body, written.Left is null ? left : right);
 
         Node Shorthand(Node body, Temp parameter)
@@ -34,9 +34,6 @@ internal sealed class Operators(Compilation compilation)
             return Make.Parens(function).At(section);
         }
 
-        static List<Node> Operands(Node side) => (side as Binary)?.Operands ?? [side];
-
-        static List<Operator> Between(Node side) => (side as Binary)?.Operators ?? [];
     }
 
     public Node Lower(Binary chain, Rewriter children)

@@ -14,20 +14,19 @@ internal static class ParameterFields
             return;
 
         List<Node> fields = [];
-        foreach (var constructor in members.OfType<Method>().Where(method => method.Function.Form == FunctionForm.Constructor))
+        // The others are overloads.
+        var constructor = members.OfType<Method>().Last(method => method.Function.Form == FunctionForm.Constructor);
+        foreach (var binding in constructor.Function.Signature.Parameters.SelectMany(OwnBindings))
         {
-            foreach (var binding in constructor.Function.Signature.Parameters.SelectMany(OwnBindings))
+            var name = ((ThisPattern)binding.Target).Name;
+            if ((binding.Type ?? (object?)binding.Modifiers) is null || FieldNamed(members.Concat(fields), name) is not null)
+                continue;
+            fields.Add(new Field(name.Unescaped is null ? Make.Word(name.Name) : Make.Key(name))
             {
-                var name = ((ThisPattern)binding.Target).Name;
-                if ((binding.Type ?? (object?)binding.Modifiers) is null || FieldNamed(members.Concat(fields), name) is not null)
-                    continue;
-                fields.Add(new Field(name.Unescaped is null ? Make.Word(name.Name) : Make.Key(name))
-                {
-                    Type = binding.Type,
-                    Marker = binding.IsOptional ? "?" : null,
-                    Modifiers = [.. binding.Modifiers?.Split(' ') ?? []],
-                });
-            }
+                Type = binding.Type,
+                Marker = binding.IsOptional ? "?" : null,
+                Modifiers = [.. binding.Modifiers?.Split(' ') ?? []],
+            });
         }
         members.InsertRange(position, fields);
     }
@@ -38,7 +37,7 @@ internal static class ParameterFields
             return;
         foreach (var binding in OwnBindings(parameter))
         {
-            if (binding.Type is null && FieldNamed(owner.Members, ((ThisPattern)binding.Target).Name) is { Type: { } type } field)
+            if (binding.Type is null && FieldNamed(owner.Members, ((ThisPattern)binding.Target).Name) is { Type: { } type, Start: >= 0 } field)
                 (binding.Type, binding.IsOptional) = (type, binding.IsOptional || (field.Marker == "?" && binding.Initializer is null));
         }
     }

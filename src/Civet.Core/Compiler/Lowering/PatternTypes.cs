@@ -23,7 +23,7 @@ internal static class PatternTypes
         return types is null ? null : pattern is ArrayPattern ? Tuple(destructuring.Parts, types) : Properties(destructuring.Parts, types);
     }
 
-    public static Node Optional(Node type) => Make.Union(Make.Word("undefined"), type is FunctionType or Conditional or CompositeType ? Make.Parens(type) : type);
+    public static Node Optional(Node type) => Make.Union(Make.Word("undefined"), type is FunctionType or Conditional or CompositeType ? Make.Parens(type) : type).At(type);
 
     private static TupleType Tuple(List<Binding> parts, List<Node?> types) => new([.. parts.Select((part, i) => part.IsRest
         ? new TupleElement(types[i] ?? new ArrayType(Make.Word("unknown"))) { IsRest = true }

@@ -60,7 +60,7 @@ internal sealed class Pipes(Compilation compilation) : Rewriter
     /// <summary>The comments on both sides of a pipe stay together. Those of a step that is only a keyword or a loop are lost.</summary>
     private void PlaceComments(PipeStep step)
     {
-        if (step.Action is PipeAction.Await or PipeAction.Yield or PipeAction.YieldAll || step.Body is Function { Body: StatementExpression { Operand: Loop }, ShorthandParameter: not null })
+        if (step.Action is PipeAction.Await || step.Body is Function { Body: StatementExpression { Operand: Loop }, ShorthandParameter: not null })
             compilation.Comments.DropBefore(step.Start);
         else if (step.Body is { Start: >= 0 } body)
             compilation.Comments.MoveBefore(body.Start, step.Start);
@@ -160,8 +160,8 @@ internal sealed class Pipes(Compilation compilation) : Rewriter
         /// <summary>The comments before a step stay with it: after the function that it calls, or before what it inlines.</summary>
         private static Node Anchored(Node applied, PipeStep step)
         {
-            if (applied is Call call && call.Target.WithoutParentheses() == step.Body?.WithoutParentheses() && call.Target is not Temp)
-                call.Target.CommentsAfter = step.Start;
+            if (applied is Call call && call.Target.WithoutParentheses() == step.Body?.WithoutParentheses() && call.Target is not (Temp or Parenthesized { Operand: Function }))
+                (call.Target is Call inner ? inner.Target : call.Target).CommentsAfter = step.Start;
             else
                 applied.CommentsBefore = step.Start;
             return applied;

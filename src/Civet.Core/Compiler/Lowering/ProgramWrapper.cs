@@ -14,11 +14,13 @@ internal static class ProgramWrapper
     }
 
     /// <summary>Moves the program's own names out of the function, so that the next input of a REPL sees them.</summary>
-    public static void ExposeDeclarations(Block program, Block body)
+    /// <returns>How many statements now stand before the function.</returns>
+    public static int ExposeDeclarations(Block program, Block body)
     {
         List<Node> variables = [], functions = [], classes = [];
         Expose(body, isTop: true);
         program.Statements.InsertRange(0, [.. variables, .. functions, .. classes]);
+        return variables.Count + functions.Count + classes.Count;
 
         void Expose(Block block, bool isTop)
         {

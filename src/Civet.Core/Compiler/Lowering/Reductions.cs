@@ -17,11 +17,11 @@ internal static class Reductions
         _ => Make.Word("undefined"),
     };
 
-    public static void Apply(Compilation compilation, Loop loop, Temp results)
+    public static void Apply(Compilation compilation, Loop loop, Temp results, Results steps)
     {
         if (!loop.Body.IsAbsent)
         {
-            new Results(compilation, value => Step(compilation, loop, results, value).At(value)).Deliver(loop.Body);
+            steps.Deliver(loop.Body);
             return;
         }
 
@@ -37,8 +37,6 @@ internal static class Reductions
     {
         if (loop.Items is not { } items)
             return null;
-        if (loop.Reduction == Reduction.First)
-            return items is [var first] ? PatternValues.Of(first) : new ArrayLiteral(items.ConvertAll(PatternValues.Of));
         var variables = items.ConvertAll(PatternValues.Variables);
         return !variables.TrueForAll(found => found.Count == 1) ? null : variables is [[var only]] ? only : new ArrayLiteral(variables.ConvertAll(found => found[0]));
     }
@@ -47,7 +45,7 @@ internal static class Reductions
         ? new Update("++", results, isPrefix: true)
         : Make.Statements(Make.Assign(results, Make.Boolean(reduction == Reduction.Some)), new Jump("break"));
 
-    private static Node Step(Compilation compilation, Loop loop, Temp results, Node value) => loop.Reduction switch
+    public static Node Step(Compilation compilation, Loop loop, Temp results, Node value) => loop.Reduction switch
     {
         Reduction.Some or Reduction.Every => Make.If(loop.Reduction == Reduction.Some ? value : Make.Not(value), new Block(((StatementList)OnMatch(loop.Reduction, results)).Items)),
         Reduction.Count => Make.If(value, Make.Bare(OnMatch(loop.Reduction, results))),

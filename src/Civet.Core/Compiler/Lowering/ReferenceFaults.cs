@@ -15,6 +15,7 @@ internal static class ReferenceFaults
     public static string? Of(SourceText source, Node node, List<Node> ancestors) => node switch
     {
         AwaitMany many => OfAwait(many, ancestors),
+        Pipeline when IsInBracketsOfImplicitCall(node, ancestors) => "ends the call without parentheses before the index or JSX that holds this pipe",
         Field { Key: IndexKey } when ancestors[^1] is ClassExpression => "reads a class's index signature as a computed key",
         ThisPattern own when ancestors is [.., ObjectPattern, Binding { Key: null }] && Parsing.Characters.IsReservedInJavaScript(own.Name.Name) =>
             $"reads the property '_{own.Name.Name}' here",
@@ -49,6 +50,25 @@ internal static class ReferenceFaults
         { Operation: null, Operand: ArrayLiteral } when IsInListOrHeader(ancestors) => "awaits this array and not its items",
         _ => null,
     };
+
+    private static bool IsInBracketsOfImplicitCall(Node node, List<Node> ancestors)
+    {
+        var isInBrackets = false;
+        for (var i = ancestors.Count - 1; i >= 0; node = ancestors[i--])
+        {
+            switch (ancestors[i])
+            {
+                case Call call when call.Target != node:
+                    return isInBrackets && call.IsImplicit && call.Arguments[0].Start == call.Target.End + 1;
+                case Parenthesized or ArrayLiteral or ObjectLiteral { IsImplicit: false } or Template or Block { IsInline: false }:
+                    return false;
+                case var holder:
+                    isInBrackets |= holder is JsxCode || (holder is Link link && link.Target != node);
+                    break;
+            }
+        }
+        return false;
+    }
 
     private static bool IsInListOrHeader(List<Node> ancestors)
     {

@@ -11,16 +11,19 @@ internal sealed class Results(Compilation compilation, Func<Node, Node> deliver,
     /// <summary>Whether a final <c>...items</c> or <c>a, b</c> delivers each item.</summary>
     public bool TakesSeveral { get; init; }
 
+    /// <summary>Whether a statement that runs in place is being lowered, where a match without <c>else</c> may deliver nothing.</summary>
+    public bool IsInPlace { get; init; }
+
     public static void Return(Compilation compilation, Block body) => new Results(compilation, Make.Return, returns: true).Deliver(body);
 
     /// <summary>Runs a statement where it stands, with its value left in a new variable.</summary>
     public static Node InPlace(Compilation compilation, Node statement, Temp variable)
     {
         if (statement is Loop loop)
-            return LoopResults.Gathering(compilation, loop, loop, variable);
+            return LoopResults.Gathering(compilation, loop, loop, variable, isInPlace: true);
         var block = Make.Block();
         StatementList.Append(block.Statements, statement);
-        new Results(compilation, value => Make.Assign(variable, value).At(value)).Deliver(block);
+        new Results(compilation, value => Make.Assign(variable, value).At(value)) { IsInPlace = true }.Deliver(block);
         return new StatementList([Make.Declare("let", variable), .. block.Statements]);
     }
 
@@ -34,7 +37,7 @@ internal sealed class Results(Compilation compilation, Func<Node, Node> deliver,
                 Append(block.Braced(), Nothing());
             return;
         }
-        if (block.EndsWithSemicolon || Exits.Always(block))
+        if (block.EndsWithSemicolon || Exits.Always(returns ? block : statements[^1]))
             return;
         statements[^1] = DeliverLast(statements[^1]);
         if (statements[^1] is StatementList)
@@ -61,7 +64,7 @@ internal sealed class Results(Compilation compilation, Func<Node, Node> deliver,
                 definition.Name ??= new Temp("Class");
                 return Make.Statements(last, deliver(definition.Name is Identifier own ? new Identifier(own.Name) : definition.Name));
             case TypeDeclaration when returns || TakesSeveral:
-                return Make.Statements(last, returns ? Nothing() : deliver(new Sequence([])));
+                return new StatementList([last, returns ? Nothing() : deliver(new Sequence([]))]) { NeedsBraces = false };
             case Block { IsComptime: true } inner:
                 Return(compilation, inner.Braced());
                 return deliver(StatementValues.Invoke(compilation, inner, isAsync: false, isGenerator: false, isAwaited: false));
@@ -119,7 +122,7 @@ internal sealed class Results(Compilation compilation, Func<Node, Node> deliver,
             Deliver(otherwise);
         else if (returns)
             return new StatementList([branch, Nothing()]) { NeedsBraces = false };
-        else if (!branch.IsMatch)
+        else if (!branch.IsMatch || !IsInPlace)
             Append(branch.Else = Make.Block(), Nothing());
         return branch;
     }
@@ -143,10 +146,10 @@ internal sealed class Results(Compilation compilation, Func<Node, Node> deliver,
         clause.Breaks = !returns;
     }
 
-    /// <summary>A clause holds any number of statements, so only a <c>return</c> after a declaration gives it braces.</summary>
+    /// <summary>A clause holds any number of statements, so a declaration's value gives it braces only if that is returned.</summary>
     private void DeliverInClause(Block body)
     {
-        var staysBare = body.IsBare && !returns;
+        var staysBare = body.IsBare && !returns && body.Statements is [.., Declaration or Function];
         Deliver(body);
         body.IsBare |= staysBare;
     }
@@ -161,7 +164,7 @@ internal sealed class Results(Compilation compilation, Func<Node, Node> deliver,
             TryStatement attempt => ReturnsOnEveryPath(attempt.Body) && attempt.Catches.TrueForAll(clause => clause.Body.Statements.Count == 0 || ReturnsOnEveryPath(clause.Body)),
             Block inner => inner is not { IsPipeline: true, Statements.Count: > 1 } && ReturnsOnEveryPath(inner),
             SwitchStatement selection => selection.Clauses.Exists(clause => clause.Kind == ClauseKind.Default) && selection.Clauses.TrueForAll(clause => clause.Kind != ClauseKind.Case && (clause.Breaks || ReturnsOnEveryPath(clause.Body))),
-            var last => last is Declaration or not Statement,
+            var last => last is Declaration or TypeDeclaration or not Statement,
         });
     }
 
@@ -172,7 +175,7 @@ internal sealed class Results(Compilation compilation, Func<Node, Node> deliver,
         if (loop.IsGenerator || Exits.Always(loop) || loop.After is not null)
             return statement;
         var results = new Temp("results");
-        return Make.Statements(LoopResults.Gathering(compilation, statement, loop, results), deliver(results));
+        return Make.Statements(LoopResults.Gathering(compilation, statement, loop, results, IsInPlace), deliver(results));
     }
 
     /// <summary>Delivers a value from a place that is not a block's end.</summary>

@@ -3,9 +3,9 @@ using Civet.Core.Syntax;
 namespace Civet.Core.Lowering;
 
 /// <summary>The names in scope while <c>autoVar</c>, <c>autoLet</c> or <c>autoConst</c> looks for undeclared ones.</summary>
-internal abstract class Scopes(Language language)
+internal abstract class Scopes(IEnumerable<string> globals)
 {
-    private readonly List<HashSet<string>> _scopes = [[.. language.Globals]];
+    private readonly List<HashSet<string>> _scopes = [[.. globals]];
 
     protected HashSet<string> Current => _scopes[^1];
 

@@ -58,7 +58,7 @@ internal sealed class Shorthands(Compilation compilation) : Rewriter
         AwaitMany many => Awaits.Lower(many),
         ImmediateCall call => CoffeeDo.Lower(call),
         JsxElement element => new Jsx(compilation).Lower(element),
-        ClassExpression definition => Classes.Lower(definition),
+        ClassExpression definition => Classes.Lower(compilation, definition),
         TryStatement statement => TryStatements.Lower(compilation, statement),
         Jump jump => _jumps.Resolve(jump),
         EnumDeclaration enumeration when compilation.Options.Js => Enums.ToObject(compilation, enumeration),

@@ -6,7 +6,7 @@ namespace Civet.Core.Parsing;
 internal sealed partial class Parser
 {
     /// <summary>What follows a call without parentheses applies to the call, not to its last argument.</summary>
-    private const Limits ImplicitArgumentLimits = Limits.NoAccessOnLaterLine | Limits.NoPipe | Limits.NoOperatorOnAlignedLine;
+    private const Limits ImplicitArgumentLimits = Limits.NoAccessOnLaterLine | Limits.NoPipe | Limits.NoOperatorOnAlignedLine | Limits.NoImplicitFragment;
 
     private List<Node>? ParseParenthesizedArguments(int open)
     {
@@ -15,20 +15,31 @@ internal sealed partial class Parser
         List<Node> arguments = [];
         while (At(SkipTrivia(_pos)) != ')')
         {
-            if (!ParseIndentedArguments(arguments, Limits.None))
+            var isIndented = ParseIndentedArguments(arguments, Limits.None);
+            if (!isIndented)
             {
                 _pos = SkipTrivia(_pos);
                 if (ParseSpreadable(allowsPostfix: true) is not { } argument)
                     break;
                 arguments.Add(argument);
             }
-            if (!EatAcrossLines(','))
+            if (!(isIndented ? Eat(',') : EatAcrossLines(',')))
                 break;
         }
         return EatCloser(')', open) ? arguments : null;
     }
 
     private Link? ParseImplicitCall(Node target) => ParseImplicitArguments() is { } arguments ? CallOf(target, arguments, isImplicit: true) : null;
+
+    /// <summary>Whether arguments without parentheses follow a word that cannot stand alone.</summary>
+    private bool TakesArguments(int end)
+    {
+        var start = _pos;
+        _pos = end;
+        var takes = ParseImplicitArguments() is not null;
+        _pos = start;
+        return takes;
+    }
 
     private bool StartsImplicitArguments(bool isType = false)
     {

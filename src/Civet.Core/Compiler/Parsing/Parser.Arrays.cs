@@ -98,6 +98,9 @@ internal sealed partial class Parser
 
     private bool IsBullet(int p) => At(p) == '•' || (At(p) == '.' && IsSpace(At(p + 1)));
 
+    /// <summary>A first bullet may follow neither a comment on its line nor a <c>###</c> block.</summary>
+    private bool OpensBullets(int p) => IsBullet(p) && !compilation.Comments.Before(p).Exists(comment => comment.End > StartOfLine(p) || OpensHashBlock(comment.Start));
+
     private Node? ParseBullets(int p)
     {
         var start = _pos;

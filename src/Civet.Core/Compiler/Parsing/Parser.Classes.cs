@@ -36,8 +36,13 @@ internal sealed partial class Parser
         definition.Name = IsWord(SkipSpace(_pos), "implements") ? null : ParseIdentifier();
         if (At(_pos) == '<')
             definition.TypeParameters = ParseTypeParameters(_pos);
-        if (!ParseHeritage(definition) || !ParseBody(definition.Members, static parser => parser.ParseClassMember(), allowsNextLineBrace: true))
+        if (!ParseHeritage(definition))
             return (ClassExpression?)Backtrack(start);
+
+        // What is no body is left for the enclosing construct.
+        var headerEnd = _pos;
+        if (!ParseBody(definition.Members, static parser => parser.ParseClassMember(), allowsNextLineBrace: true))
+            (_pos, definition.Members) = (headerEnd, []);
         return Finish(definition, p);
     }
 

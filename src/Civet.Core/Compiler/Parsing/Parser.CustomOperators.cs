@@ -27,7 +27,7 @@ internal sealed partial class Parser
         _customOperators[name] = known with
         {
             Precedence = behavior?.Precedence ?? (behavior?.Associativity == Associativity.Relational ? Precedences.Relational : known.Precedence),
-            Associativity = behavior?.Associativity ?? known.Associativity,
+            Associativity = known.IsComparison ? known.Associativity : behavior?.Associativity ?? known.Associativity,
         };
     }
 
@@ -87,8 +87,10 @@ internal sealed partial class Parser
         {
             // An operator is not yet one in its own body.
             behavior = ParseOperatorBehavior();
+            var behaviorEnd = _pos;
             var function = isFirst && At(SkipSpace(_pos)) is '(' or '<' ? ParseFunctionRest(FunctionForm.Keyword, isAsync, isGenerator) : null;
             DeclareOperator(name.Name, behavior);
+            compilation.Comments.Drop(name.End, behaviorEnd);
             if (function is not null)
             {
                 function.Name = name;

@@ -58,8 +58,7 @@ internal sealed partial class Parser
             return null;
         _pos = p;
         var binding = ParsePattern() is { } target and not (Literal or PinPattern or ConditionPattern) ? new Binding(target) : null;
-        // In `f: => x := y` the declaration is the arrow's body.
-        if (binding is null || !ParseAnnotation(binding) || EndsInFunctionType(binding.Type)
+        if (binding is null || !ParseAnnotation(binding)
             || ScanDeclarationOperator(SkipTrivia(_pos), allowsLet: true) is not { } keyword
             || (binding.Initializer = ParseDeclaredValue(allowsCommas: true)) is null)
         {
@@ -67,8 +66,6 @@ internal sealed partial class Parser
         }
         return Finish(new Declaration(keyword, [Finish(binding, p)]), p);
     }
-
-    private static bool EndsInFunctionType(Node? type) => type is not null && Search.Any(type, part => part is FunctionType && part.End == type.End);
 
     /// <summary>A declaration's value, to which a postfix clause applies.</summary>
     private Node? ParseDeclaredValue(bool allowsCommas)

@@ -64,8 +64,13 @@ internal sealed partial class Parser
                 return null;
         }
         var open = signature.TypeParameters is null ? p : SkipSpace(_pos);
-        if (At(open) == '(' ? !ParseParameters(open, signature.Parameters) : needsParentheses)
-            return (Signature?)Backtrack(start);
+        var afterTypes = _pos;
+        if (At(open) != '(' || !ParseParameters(open, signature.Parameters))
+        {
+            if (needsParentheses)
+                return (Signature?)Backtrack(start);
+            (_pos, signature.Parameters) = (afterTypes, []);
+        }
         signature.ReturnType = ParseReturnType();
         return Finish(signature, p);
     }
@@ -148,6 +153,10 @@ internal sealed partial class Parser
         var p = SkipSpace(_pos);
         if (At(p) == '{' && ParseBracesAsBlock(p) is { } braced)
             return braced;
+        // A postfix clause after an object is not part of the body.
+        if (At(p) == '{' && ParseBrackets(p) is { } literal && IsPostfixWord(SkipSpace(_pos)))
+            return Make.Block(literal).At(literal);
+        _pos = start;
         if (isFat && !AtLineEnd(p) && ParseArrowExpression(p) is { } expression)
             return expression;
         _pos = start;

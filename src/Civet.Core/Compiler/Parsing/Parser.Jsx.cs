@@ -11,7 +11,7 @@ internal sealed partial class Parser
         if (ParseJsxElement(p) is not { } first)
             return null;
         List<Node>? children = null;
-        if (!Has(Limits.NoImplicitFragment) && compilation.Source.StartsLine(p))
+        if (!Has(Limits.NoImplicitFragment) && (compilation.Source.StartsLine(p) || FollowsResultWord(p)))
         {
             while (TryAlignedLine(out var line) && _pos is var end && ParseJsxSibling(line.Start) is { } next)
             {
@@ -20,6 +20,13 @@ internal sealed partial class Parser
             }
         }
         return children is null ? first : Finish(new JsxElement("", [], [.. children, NewJsxLine()]), p);
+    }
+
+    private bool FollowsResultWord(int p)
+    {
+        while (IsSpace(At(p - 1)))
+            p--;
+        return WordAt(StartOfWord(p)) is "return" or "throw" or "yield" || (p >= 2 && ArrowEnd(p - 2) == p);
     }
 
     private Node? ParseJsxSibling(int p) => At(p) == '>' ? ParseJsxAngleChild(p) : At(p) == '<' ? ParseJsxElement(p) : null;

@@ -64,7 +64,7 @@ internal sealed partial class Parser
         if (EatWordAt(when, "when") && (loop.Filter = ParseExpression()) is null)
             _pos = end;
         if (loop.Filter is not null)
-            compilation.Comments.Drop(end, loop.Filter.Start);
+            compilation.Comments.Drop(end, when);
         if (head is ForHead { Step: null } unstepped && EatWord("by"))
             unstepped.Step = ParseExpression();
         return loop;

@@ -94,7 +94,7 @@ internal sealed partial class Parser
         var isGenerator = Eat('*');
         var name = SkipSpace(_pos);
         var key = At(name) == '@' && !needsBody ? Take(Make.Word("constructor"), name, name + 1) : ParseKeyAt(name);
-        if (key is null || prefix.Count > 1 || (needsBody && key.KeyName() is "return" or "throw" && prefix.Count == 0))
+        if (key is null || prefix.Count > 1)
             return (Method?)Backtrack(start);
 
         var form = prefix switch { ["get"] => FunctionForm.Getter, ["set"] => FunctionForm.Setter, _ => FunctionForm.Method };
@@ -207,7 +207,7 @@ internal sealed partial class Parser
             return assignment;
 
         _pos = p;
-        if (ParseKeyAt(p) is not { } key || !(Eat(':') || (isStatic && Eat('='))))
+        if (ParseKeyAt(p) is not { } key || !((IsKeyColon(SkipSpace(_pos)) && Eat(':')) || (isStatic && Eat('='))))
             return Backtrack(p);
         var isAssigned = At(_pos - 1) == '=';
         switch (ParseValue())

@@ -26,8 +26,13 @@ internal sealed partial class Parser
         if (hasKeyword && !isDynamic && ParseImportAlias(p) is { } alias)
             return alias;
         var afterKeyword = _pos;
-        if (ParseImportClause(import) && (import.Source = ParseSource(acrossLines: hasKeyword || import.Bindings is not null)) is not null)
-            return import.IsDynamic && import.IsTypeOnly ? Backtrack(start) : Finish(import, p);
+        if (ParseImportClause(import))
+        {
+            if ((import.Source = ParseSource(acrossLines: hasKeyword || import.Bindings is not null)) is not null)
+                return import.IsDynamic && import.IsTypeOnly ? Backtrack(start) : Finish(import, p);
+            if (EatWord("from") && AtLineEnd(_pos))
+                return Finish(new Invalid(CompilerCodes.InvalidModuleSyntax, "This import needs a module after 'from'. To pass a variable named 'from', write parentheses."), p);
+        }
 
         _pos = afterKeyword;
         return hasKeyword && !isDynamic && !AtLineEnd(_pos) && ParseSpecifierAndAttributes() is { } effect ? Finish(new Import(effect), p) : Backtrack(start);
@@ -61,7 +66,7 @@ internal sealed partial class Parser
             return Finish(import, p);
 
         _pos = end;
-        return At(end) == '(' || StartsImplicitArguments() ? Finish(Make.Word("import"), p) : Backtrack(start);
+        return At(end) == '(' || TakesArguments(end) ? Take(Make.Word("import"), p, end) : Backtrack(start);
     }
 
     private bool ParseImportClause(Import import)
@@ -122,6 +127,8 @@ internal sealed partial class Parser
             return null;
 
         var behavior = isOperator ? ParseOperatorBehavior() ?? declaresOperators : null;
+        if (isOperator)
+            compilation.Comments.Drop(p, _pos);
         Node? alias = null;
         if ((EatWord("as") || Eat(':')) && (alias = At(SkipSpace(_pos)) is '{' or '[' ? ParsePattern() : ParseIdentifier()) is null)
             return null;
@@ -167,7 +174,6 @@ internal sealed partial class Parser
         var source = new ModuleSource(specifier);
         var end = _pos;
         source.AttributesKeyword = EatWord("with") ? "with" : EatWord("assert") ? "assert" : null;
-        using var scope = With(Limits.NoBracedArgument);
         if (source.AttributesKeyword is not null && (source.Attributes = ParsePrimary(SkipSpace(_pos)) as ObjectLiteral) is null)
             (_pos, source.AttributesKeyword) = (end, null);
         return Finish(source, specifier.Start);
@@ -255,7 +261,7 @@ internal sealed partial class Parser
         {
             return null;
         }
-        list.Source ??= ParseSource(acrossLines: !TryAlignedLine(out _));
+        list.Source ??= ParseSource(acrossLines: true);
         return list.Source is null && list.Bindings is null ? null : Finish(list, start);
     }
 

@@ -37,7 +37,7 @@ internal sealed partial class Parser
         return hasHyphen && At(end) == ':' ? end : 0;
     }
 
-    private bool IsKeyColon(int p) => At(p) == ':' && At(p + 1) != '=' && (At(p + 1) != ':' || !_language.CoffeePrototype);
+    private bool IsKeyColon(int p) => At(p) == ':' && At(p + 1) is not ('=' or ':');
 
     /// <summary>Consumes a key and its colon, and returns the property still without its value.</summary>
     private Property? ScanKeyed(int p, bool isSnug)

@@ -58,9 +58,6 @@ internal sealed partial class Parser
         var (isSpacedBefore, isSpacedAfter) = (p > start, IsFollowedBySpace(_pos));
         if (isSpacedBefore ? !isSpacedAfter && (!isWord || @operator.Form == OperatorForm.Custom) : isSpacedAfter && At(p) == '>' && _pos == p + 1)
             return Backtrack(start);
-        // Comments between the words of an operator are lost, and so are those before a match.
-        if (isWord)
-            compilation.Comments.Drop(@operator.Form == OperatorForm.Like ? start : p + 1, _pos);
         return ParseRightOperand(@operator) ?? Backtrack(start);
     }
 
@@ -91,6 +88,9 @@ internal sealed partial class Parser
         var found = Characters.IsNameStart(At(p)) ? MatchWordOperator(p, ref end) : MatchSymbolOperator(p, ref end);
         if (found is null)
             return null;
+        // Comments between the words of an operator are lost, and so are those before a match.
+        if (end - p > 4)
+            compilation.Comments.Drop(found.Form == OperatorForm.Like ? compilation.Comments.StartOfThoseBefore(p) : p, end);
         _pos = end;
         return found.Form == OperatorForm.Native ? found : found with { Position = p };
     }
@@ -243,7 +243,7 @@ internal sealed partial class Parser
             if (next == p + 1)
                 return !isOperator;
             if (At(next) != '&' || At(next + 1) == '&')
-                return isOperator == (CanStartArgument(next) && !IsOperator(next, wordsOnly: !At(next, "<<")) && WordAt(next) is not ("else" or "catch" or "finally"));
+                return isOperator == (CanStartArgument(next) && !IsOperator(next, wordsOnly: !At(next, "<<") && !At(next, "<?")) && WordAt(next) is not ("else" or "catch" or "finally"));
             p = next;
         }
     }

@@ -23,7 +23,7 @@ internal sealed partial class Parser
             '@' => ParseAt(p),
             '#' => ParseHash(p),
             '&' => ParsePlaceholder(p),
-            '.' or '•' when p == _itemStart && IsBullet(p) && !FollowsInlineComment(p) => ParseBullets(p),
+            '.' or '•' when p == _itemStart && OpensBullets(p) => ParseBullets(p),
             '.' when !Characters.IsDigit(At(p + 1)) => ParsePlaceholder(p),
             '?' => ParsePlaceholder(p),
             '.' or '+' or '-' or (>= '0' and <= '9') => ParseSignedNumberAt(p),
@@ -45,7 +45,7 @@ internal sealed partial class Parser
         }
         using var scope = Indented(line.Level);
         _itemStart = line.Start;
-        var literal = IsBullet(line.Start) && !FollowsInlineComment(line.Start) ? ParseBullets(line.Start) : ParseImplicitObject(line.Start);
+        var literal = OpensBullets(line.Start) ? ParseBullets(line.Start) : ParseImplicitObject(line.Start);
         if (literal is null)
             return Backtrack(start);
         EatFinalComma();
@@ -88,6 +88,8 @@ internal sealed partial class Parser
         switch (word)
         {
             case "":
+                return null;
+            case "super" when At(end) is not ('(' or '.' or '[' or '<' or '#' or '?' or '!') && !TakesArguments(end):
                 return null;
             case "this" or "super":
                 return Take(Make.Word(word), p, end);

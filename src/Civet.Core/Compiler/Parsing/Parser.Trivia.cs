@@ -145,8 +145,6 @@ internal sealed partial class Parser
         return end;
     }
 
-    private bool FollowsInlineComment(int p) => compilation.Comments.Before(p) is [.., var comment] && comment.End > StartOfLine(p);
-
     private bool IsFollowedBySpace(int p) => SkipSpace(p) > p || AtLineEnd(p);
 
     private bool AtCloser(int p) => At(SkipSpace(p)) is ')' or ']' or '}';

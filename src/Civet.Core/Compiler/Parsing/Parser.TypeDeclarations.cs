@@ -25,7 +25,7 @@ internal sealed partial class Parser
 
     private TypeAlias? ParseTypeAlias()
     {
-        if (ParseIdentifier() is not { } name)
+        if (ParseNameAt(SkipSpace(_pos)) is not { } name)
             return null;
         var parameters = At(SkipSpace(_pos)) == '<' ? ParseTypeParameters(SkipSpace(_pos)) : null;
         var type = EatAcrossLines('=') ? ParseTypeAcrossLines() : TryDeeperLine(out _) ? ParseType() : null;

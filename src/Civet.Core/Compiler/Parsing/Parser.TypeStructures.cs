@@ -39,7 +39,7 @@ internal sealed partial class Parser
         if (At(colon) != ':' || At(colon + 1) == '=')
             return Backtrack(start);
         _pos = colon + 1;
-        using var scope = With(Limits.Header);
+        using var scope = With(Limits.NoIndentedArguments);
         if (ParseResultType() is not { } type)
             return Backtrack(start);
         if (!isOptional)
@@ -97,6 +97,9 @@ internal sealed partial class Parser
         if (TryAlignedLine(out var line) && WordAt(line.Start) is "readonly" or "keyof")
             _pos = line.Start;
         signature.ReturnType = ParseResultType() ?? Make.Word("void");
+        // In `f: => x := y` the declaration is an arrow's body.
+        if (SkipSpace(_pos) is var next && (At(next, ":=") || At(next, ".=") || At(next) == '≔'))
+            return null;
         if (isAbstract && !isNew)
             return Finish(new Invalid(CompilerCodes.InvalidType, "Only a constructor type can be abstract. Write 'abstract new'."), p);
         return Finish(new FunctionType(isAbstract ? "abstract new " : isNew ? "new " : "", Finish(signature, p)) { IsAsync = isAsync }, p);

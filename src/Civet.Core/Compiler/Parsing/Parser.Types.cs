@@ -96,7 +96,11 @@ internal sealed partial class Parser
         var start = _pos;
         if (ParseTypeCondition(p, out var isNegated) is not { } test)
             return null;
-        _pos = ThenPosition() is >= 0 and var then ? then + "then".Length : _pos;
+        if (ThenPosition() is >= 0 and var then)
+        {
+            compilation.Comments.DropBefore(then);
+            _pos = then + "then".Length;
+        }
         Node? whenFalse = null;
         if (ParseType() is not { } whenTrue || (EatClauseWord("else") && (whenFalse = ParseType()) is null))
             return (Parenthesized?)Backtrack(start);

@@ -128,7 +128,7 @@ internal sealed partial class Parser
         {
             _pos = end;
             var target = IsFollowedBySpace(end) ? null : Nested(static parser => parser.ParseUpdateTarget(parser._pos));
-            return target is null ? null : Finish(new Update(prefix, target, isPrefix: true), p);
+            return target is null ? null : Finish(new Update(prefix, Assignable(target), isPrefix: true), p);
         }
         if (ParseChain(p) is not { } operand)
             return null;
@@ -137,9 +137,20 @@ internal sealed partial class Parser
         {
             if (At(end) == '=' && At(end + 1) != '=')
                 break;
-            operand = Take(new Update(postfix, operand, isPrefix: false), p, end);
+            operand = Take(new Update(postfix, Assignable(operand), isPrefix: false), p, end);
         }
         return operand;
+    }
+
+    /// <summary>After a call, only a plain access can be assigned to.</summary>
+    private static Node Assignable(Node target)
+    {
+        for (var link = target is NonNull or RelativeIndex { Kind: RelativeIndexKind.FromEnd } ? (Link)target : null; link is not null; link = link.Target as Link)
+        {
+            if (link is Call)
+                return new Invalid(CompilerCodes.InvalidAssignment, "After a call, neither '!' nor a negative index can be assigned to. Put the call's result in a variable.").At(target);
+        }
+        return target;
     }
 
     private bool IsExistenceMark(int p) => At(p) == '?' && At(p + 1) is not ('?' or '.') && !IsEquals(p + 1) && !IsSnugConditional(p);
@@ -183,6 +194,7 @@ internal sealed partial class Parser
         using var scope = With(Has(Limits.NoPipeInAssignment) ? Limits.NoPipe : Limits.None);
         if (ParseValueAcrossLines() is not { } value)
             return (Assignment?)Backtrack(start);
+        assignment.Target = Assignable(target);
         assignment.Value = value;
         return Finish(assignment, target.Start);
     }

@@ -10,14 +10,15 @@ namespace Civet.Core.Printing;
 internal sealed class CommentWeaver(SourceText source, CommentTable table, string code, List<Mark> marks)
 {
     private readonly StringBuilder _woven = new(code.Length + 1024);
+    private readonly List<Mark> _wovenMarks = new(marks.Count);
     private int _lastMark;
 
-    /// <summary>Returns the code with its comments, and moves the marks to match.</summary>
-    public string Weave()
+    /// <summary>The code with its comments, and its marks moved to match.</summary>
+    public (string Code, List<Mark> Marks) Weave()
     {
         var comments = table.Kept();
         if (comments.Count == 0)
-            return code;
+            return (code, marks);
 
         var owners = FindOwners(comments);
         var order = Enumerable.Range(0, comments.Count).OrderBy(i => owners[i]).ToList();
@@ -28,10 +29,10 @@ internal sealed class CommentWeaver(SourceText source, CommentTable table, strin
             for (; next < order.Count && owners[order[next]] == i; next++)
                 copied = Insert(comments[order[next]], copied, offset);
             if (i < marks.Count)
-                marks[i] = marks[i] with { Offset = _woven.Length + offset - copied };
+                _wovenMarks.Add(marks[i] with { Offset = _woven.Length + offset - copied });
             _lastMark = offset;
         }
-        return _woven.Append(code, copied, code.Length - copied).ToString();
+        return (_woven.Append(code, copied, code.Length - copied).ToString(), _wovenMarks);
     }
 
     /// <summary>For each comment, the index of the mark that it goes before; past the marks if it ends the file.</summary>
@@ -74,19 +75,27 @@ internal sealed class CommentWeaver(SourceText source, CommentTable table, strin
         var endsLine = EndsLine(comment);
         if (isAtLineStart && endsLine && !source.StartsLine(comment.Start) && lineEndAbove > copied && lineEndAbove >= _lastMark)
         {
-            _woven.Append(code, copied, lineEndAbove - copied).Append(' ').Append(table.TextOf(comment));
+            _woven.Append(code, copied, lineEndAbove - copied).Append(' ');
+            Append(comment);
             return lineEndAbove;
         }
 
         _woven.Append(code, copied, offset - copied);
         if (!isAtLineStart && offset > copied && code[offset - 1] is not (' ' or '(' or '['))
             _woven.Append(' ');
-        _woven.Append(table.TextOf(comment));
+        Append(comment);
         if (endsLine)
             _woven.Append('\n').Append(' ', isAtLineStart ? offset - lineStart : 2);
         else
             _woven.Append(' ');
         return offset;
+    }
+
+    private void Append(Comment comment)
+    {
+        var text = table.TextOf(comment);
+        WordMarks.Add(_wovenMarks, text, _woven.Length, source.Text, comment.Start, comment.End);
+        _woven.Append(text);
     }
 
     private bool EndsLine(Comment comment)

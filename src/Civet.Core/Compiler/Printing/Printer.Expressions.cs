@@ -158,9 +158,13 @@ internal sealed partial class Printer
         Write('`');
         for (var i = 0; i < template.Chunks.Count; i++)
         {
-            Write(template.Chunks[i]);
             if (template.ChunkBounds is { } bounds)
+            {
                 compilation.Comments.Drop(bounds[2 * i], bounds[(2 * i) + 1]);
+                if (compilation.Options.SourceMap)
+                    WordMarks.Add(_out.Marks, template.Chunks[i], _out.Text.Length, _source.Text, bounds[2 * i], bounds[(2 * i) + 1]);
+            }
+            Write(template.Chunks[i]);
             if (i == template.Holes.Count)
                 break;
             Write("${");

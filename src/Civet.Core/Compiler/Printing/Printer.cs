@@ -24,7 +24,7 @@ internal sealed partial class Printer(Compilation compilation, TempNames names, 
         printer._unterminated = -1;
         printer.PrintStatements(program.Statements);
         output.NewLine();
-        return (new CommentWeaver(compilation.Source, compilation.Comments, output.Text.ToString(), output.Marks).Weave(), output.Marks);
+        return new CommentWeaver(compilation.Source, compilation.Comments, output.Text.ToString(), output.Marks).Weave();
     }
 
     private void Write(string text) => _out.Write(text);
@@ -78,10 +78,9 @@ internal sealed partial class Printer(Compilation compilation, TempNames names, 
         _depth--;
     }
 
-    /// <summary>A variable that lowering uses again brings along the comments before it on its line.</summary>
     private void RepeatInlineComments(Identifier name)
     {
-        if (name.Start <= 0 || compilation.Comments.InlineBefore(name.Start) is not { } comments || (_commented ??= []).Add(name.Start))
+        if (!name.RepeatsComments || name.Start <= 0 || compilation.Comments.InlineBefore(name.Start) is not { } comments || (_commented ??= []).Add(name.Start))
             return;
         comments.ForEach(comment => Write(compilation.Comments.TextOf(comment) + " "));
     }
