@@ -42,6 +42,20 @@ public sealed class CivetCompile : CivetTask
 
     public string? TsConfigFile { get; set; }
 
+    public string? TypeCheck { get; set; }
+
+    public string? TypeErrorsAsWarnings { get; set; }
+
+    public string? EmitDeclarations { get; set; }
+
+    public string? UseProjectTypeScript { get; set; }
+
+    /// <summary>The compiler of the project's Microsoft.TypeScript.MSBuild, with its <c>Version</c>, its <c>Node</c> and whether it <c>Compiles</c>.</summary>
+    public ITaskItem? ReferencedTsc { get; set; }
+
+    /// <summary>The places in which the downloaded compiler may be, each with its <c>Version</c>.</summary>
+    public ITaskItem[] DownloadedTsc { get; set; } = [];
+
     public string? ConfigFile { get; set; }
 
     public string? ParseOptions { get; set; }
@@ -58,13 +72,20 @@ public sealed class CivetCompile : CivetTask
     [Output]
     public ITaskItem[] JavaScript { get; private set; } = [];
 
+    [Output]
+    public ITaskItem[] Declarations { get; private set; } = [];
+
+    /// <summary>The tsconfig for Microsoft.TypeScript.MSBuild to compile in place of the user's.</summary>
+    [Output]
+    public ITaskItem[] CompanionConfig { get; private set; } = [];
+
     /// <summary>The JavaScript and its maps, with the <c>Link</c> and <c>ContentRoot</c> that make them pass for the project's own static files.</summary>
     [Output]
     public ITaskItem[] WebFiles { get; private set; } = [];
 
-    /// <summary>The configs that applied, relative to the project.</summary>
+    /// <summary>The configs that applied and the files that tsc and the bundler read, relative to the project.</summary>
     [Output]
-    public ITaskItem[] ConfigFiles { get; private set; } = [];
+    public ITaskItem[] OtherInputs { get; private set; } = [];
 
     private protected override void Run(CancellationToken cancellationToken)
     {
@@ -121,6 +142,16 @@ public sealed class CivetCompile : CivetTask
             Minify = ReadFlag("CivetMinify", Minify),
             Target = string.IsNullOrEmpty(Target) ? "esnext" : Target!,
             TsConfigFile = ToFullPathIfSet(TsConfigFile),
+            Types = new()
+            {
+                Check = ReadFlag("CivetTypeCheck", TypeCheck),
+                ErrorsAsWarnings = ReadFlag("CivetTypeErrorsAsWarnings", TypeErrorsAsWarnings),
+                EmitDeclarations = ReadFlag("CivetEmitDeclarations", EmitDeclarations),
+                PreferProjectCompiler = ReadFlag("CivetUseProjectTypeScript", UseProjectTypeScript),
+                Referenced = ReferencedTsc is null ? null : ToTsc(ReferencedTsc),
+                ReferenceCompiles = ReferencedTsc?.GetMetadata("Compiles") == "true",
+                Downloaded = DownloadedTsc.Select(ToTsc).FirstOrDefault(tsc => File.Exists(tsc.Path)),
+            },
             ConfigFile = ConfigSettings.NoConfig.Equals(ConfigFile, StringComparison.OrdinalIgnoreCase) ? ConfigFile : ToFullPathIfSet(ConfigFile),
             ParseOptions = ParseOptions,
             Engine = ReadChoice<EngineKind>("CivetEngine", Engine),
@@ -130,6 +161,9 @@ public sealed class CivetCompile : CivetTask
             ToolVersion = typeof(CivetCompile).Module.ModuleVersionId.ToString(),
         };
     }
+
+    private Tsc ToTsc(ITaskItem item) =>
+        new(ToFullPath(item.ItemSpec), item.GetMetadata("Version")) { Node = item.GetMetadata("Node") is { Length: > 0 } node ? node : "node" };
 
     private void SetOutputs(BuildSettings settings, BuildResult result)
     {
@@ -147,7 +181,9 @@ public sealed class CivetCompile : CivetTask
             var isCollocated = ProjectLayout.IsCollocated(webPath) && built.Module.Stem == Paths.WithoutExtension(built.Module.ProjectPath);
             return LiteralItem.Create(FullPath(output.Path), ("Link", isCollocated ? webPath : "wwwroot/" + webPath), ("ContentRoot", contentRoot), ("IsCollocated", isCollocated.ToString()));
         })];
-        ConfigFiles = [.. result.ConfigFiles.Select(path => LiteralItem.Create(Paths.Relative(settings.ProjectDirectory, path)))];
+        Declarations = [.. result.Declarations.Select(output => LiteralItem.Create(FullPath(output), ("RelativePath", OutputTree.ToWebPath(output))))];
+        CompanionConfig = result.CompanionConfig is { } config ? [LiteralItem.Create(config)] : [];
+        OtherInputs = [.. result.ConfigFiles.Union(result.ToolInputs).Select(path => LiteralItem.Create(Paths.Relative(settings.ProjectDirectory, path)))];
     }
 
     private T ReadChoice<T>(string property, string? value)

@@ -86,6 +86,7 @@ public sealed class ConfigurationTests : IDisposable
         _workspace.Write("App/Scripts/a.civet", Source);
         _workspace.Files.Write("App/Scripts/sub/b.civet", [.. Encoding.Unicode.GetPreamble(), .. Encoding.Unicode.GetBytes(Source.TrimEnd().ReplaceLineEndings("\r\n"))]);
         _workspace.Write("App/civetconfig.json", "\uFEFF{ // Comments too.\r\n \"threads\": 1, }");
+        _workspace.Write("App/base.json", "\uFEFF{}");
         _workspace.Write("App/tsconfig.json", "\uFEFF{ // Comments too.\r\n \"extends\": \"./base.json\", \"compilerOptions\": {}, }");
 
         Compile("-p:CivetSourceMap=false");
@@ -101,7 +102,7 @@ public sealed class ConfigurationTests : IDisposable
         Assert.Contains("React.createElement(\"p\"", Output("view"));
 
         _workspace.Write("App/tsconfig.json", """{ "compilerOptions": { "jsxFactory": "h" } }""");
-        Compile();
+        Compile("-p:CivetTypeCheck=false");
         Assert.Contains(" h(\"p\"", Output("view"));
     }
 

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Civet.Core.Tools;
 
 namespace Civet.Core.Build;
@@ -5,6 +6,9 @@ namespace Civet.Core.Build;
 /// <summary>What the parts of one build share.</summary>
 internal sealed class BuildContext(EsbuildHost esbuild)
 {
+    private readonly ConcurrentQueue<string> _notes = [];
+    private readonly ConcurrentQueue<string> _toolInputs = [];
+
     public required BuildSettings Settings { get; init; }
 
     public required ProjectLayout Layout { get; init; }
@@ -13,11 +17,36 @@ internal sealed class BuildContext(EsbuildHost esbuild)
 
     public required ImportResolver Imports { get; init; }
 
+    public required TsConfig TsConfig { get; init; }
+
+    public required TsConfigFiles TsConfigFiles { get; init; }
+
+    public required CompanionCompile Companion { get; init; }
+
+    /// <summary>The modules' TypeScript and JavaScript.</summary>
     public required OutputTree Outputs { get; init; }
+
+    public required OutputTree Declarations { get; init; }
 
     public required DiagnosticLog Log { get; init; }
 
     public required CancellationToken CancellationToken { get; init; }
+
+    public bool EmitsDeclarations => Settings.Types.EmitDeclarations || Companion.NeedsDeclarations;
+
+    public IEnumerable<string> Notes => _notes;
+
+    /// <summary>The full paths of the files that tsc and the bundler found and read.</summary>
+    public IEnumerable<string> ToolInputs => _toolInputs;
+
+    /// <summary>Adds a line for the log.</summary>
+    public void Note(string line) => _notes.Enqueue(line);
+
+    public void AddInputs(IEnumerable<string> files)
+    {
+        foreach (var file in files)
+            _toolInputs.Enqueue(file);
+    }
 
     /// <summary>The one esbuild process, started by the first call. <see cref="BuildSettings.Esbuild"/> must be set.</summary>
     /// <exception cref="ToolException">It could not start.</exception>

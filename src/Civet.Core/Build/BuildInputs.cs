@@ -18,7 +18,7 @@ internal sealed record BuildInputs(IReadOnlyList<ModuleInput> Modules, IReadOnly
 {
     public const string ConfigCacheName = "configs";
 
-    public static BuildInputs Read(BuildSettings settings, IReadOnlyList<Module> modules, ICompilerEngine engine, DiagnosticLog log, CancellationToken cancellationToken)
+    public static BuildInputs Read(BuildSettings settings, TsConfig tsConfig, IReadOnlyList<Module> modules, ICompilerEngine engine, DiagnosticLog log, CancellationToken cancellationToken)
     {
         using var configs = new ConfigResolver(new()
         {
@@ -28,7 +28,7 @@ internal sealed record BuildInputs(IReadOnlyList<ModuleInput> Modules, IReadOnly
             CacheFile = Path.Combine(settings.IntermediateDirectory, ConfigCacheName),
         }, cancellationToken);
 
-        var flags = settings.Transpiler == Transpiler.Esbuild ? ReadEsbuildFlags(settings, log) : [];
+        var flags = settings.Transpiler == Transpiler.Esbuild ? ChooseEsbuildFlags(settings, tsConfig) : [];
         var tools = Hash.Of(
         [
             settings.ToolVersion, typeof(BuildInputs).Module.ModuleVersionId.ToString(), engine.Identity, Identify(settings.Esbuild),
@@ -55,29 +55,22 @@ internal sealed record BuildInputs(IReadOnlyList<ModuleInput> Modules, IReadOnly
         }
 
         log.AddRange(configs.Diagnostics);
-        string[] tsConfig = settings.TsConfigFile is { } file ? [file] : [];
-        return new(inputs, flags, ThreadCount.Choose(settings.Threads, threads), [.. configs.ConfigPaths, .. tsConfig], configs.Notes);
+        return new(inputs, flags, ThreadCount.Choose(settings.Threads, threads), [.. configs.ConfigPaths, .. tsConfig.ConfigFiles], configs.Notes);
     }
 
     /// <summary>Changes when the binary does, without starting it.</summary>
     public static string Identify(EsbuildBinary? esbuild) =>
         esbuild?.PackagedVersion ?? (esbuild is not null && new FileInfo(esbuild.Path) is { Exists: true } file ? $"{file.Length} {file.LastWriteTimeUtc.Ticks}" : "");
 
-    private static List<string> ReadEsbuildFlags(BuildSettings settings, DiagnosticLog log)
+    private static List<string> ChooseEsbuildFlags(BuildSettings settings, TsConfig tsConfig)
     {
         List<string> flags = [$"--target={settings.Target}"];
         if (settings.Minify)
             flags.Add("--minify");
         if (settings.SourceMap)
             flags.Add("--sourcemap=external");
-        if (settings.TsConfigFile is not null)
-        {
-            var (text, error) = SourceDecoder.Read(settings.TsConfigFile);
-            if (error is not null)
-                log.Add(error);
-            else if (!string.IsNullOrWhiteSpace(text))
-                flags.Add($"--tsconfig-raw={text}");
-        }
+        if (tsConfig.File is not null)
+            flags.Add($"--tsconfig-raw={tsConfig.ForEsbuild()}");
         return flags;
     }
 }

@@ -9,14 +9,23 @@ internal sealed record BuildResult
     /// <summary>Every module that has outputs, whether or not this build wrote them, in path order.</summary>
     public IReadOnlyList<BuiltModule> Modules { get; init; } = [];
 
+    /// <summary>The <c>.d.ts</c> files, relative to the intermediate folder.</summary>
+    public IReadOnlyList<string> Declarations { get; init; } = [];
+
+    /// <summary>The full path of the tsconfig that Microsoft.TypeScript.MSBuild is to compile in place of the user's, if any.</summary>
+    public string? CompanionConfig { get; init; }
+
     /// <summary>The modules that were not up to date.</summary>
     public IReadOnlyList<Module> Compiled { get; init; } = [];
 
     /// <summary>The files under the intermediate folder that this build wrote or deleted, relative to it.</summary>
     public IReadOnlyList<string> ChangedOutputs { get; init; } = [];
 
-    /// <summary>The full paths of the files besides the sources that the build read.</summary>
+    /// <summary>The full paths of the configs that the build read.</summary>
     public IReadOnlyList<string> ConfigFiles { get; init; } = [];
+
+    /// <summary>The full paths of the files that tsc and the bundler read, in this build or in the one that still holds.</summary>
+    public IReadOnlyList<string> ToolInputs { get; init; } = [];
 
     /// <summary>Lines for the log, such as which config applied.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];

@@ -49,8 +49,10 @@ internal sealed record BuildSettings
 
     public string Target { get; init; } = "es2022";
 
-    /// <summary>The <c>tsconfig.json</c> whose options (JSX, decorators, class fields) esbuild follows.</summary>
+    /// <summary>The <c>tsconfig.json</c> that tsc, esbuild and the imports follow.</summary>
     public string? TsConfigFile { get; init; }
+
+    public TypeSettings Types { get; init; } = new();
 
     /// <summary>The one Civet config for all sources, or "none". Null: search from each source.</summary>
     public string? ConfigFile { get; init; }
@@ -70,4 +72,7 @@ internal sealed record BuildSettings
 
     /// <summary>The version of the product. Outputs of another version are built again.</summary>
     public string ToolVersion { get; init; } = "";
+
+    /// <summary>Whether an import is of one of the <see cref="Externals"/>, or of a file in one.</summary>
+    public bool IsExternal(string specifier) => Externals.Any(package => (specifier + "/").StartsWith(package.TrimEnd('/') + "/", StringComparison.Ordinal));
 }

@@ -117,12 +117,12 @@ internal sealed class ModuleBuilder(BuildContext context, ICompilerEngine engine
 
         foreach (var message in result.Messages)
         {
-            var (line, column) = message.File == module.ProjectPath ? typeScript.Map.FindOriginal(message.Line, message.Column) : (message.Line, message.Column);
+            var (line, column) = message.File == module.ProjectPath ? typeScript.Map.FindOriginal(message.Line, message.Column) : default;
             if (message.File == module.ProjectPath)
                 diagnostics.Add(BuildDiagnostics.FromEsbuild(message.Severity, message.Text, module.FullPath, line, column));
             else if (message.Severity == DiagnosticSeverity.Error)
                 // The only other text that esbuild sees is the tsconfig, whose warnings are TypeScript's to give.
-                diagnostics.Add(BuildDiagnostics.FromEsbuild(message.Severity, message.Text, message.File is null ? null : context.Settings.TsConfigFile, line, column));
+                diagnostics.Add(BuildDiagnostics.FromEsbuild(message.Severity, message.Text, message.File is null ? null : context.Settings.TsConfigFile));
         }
         return result.Code is null ? null : (result.Code, result.SourceMap is null ? null : SourceMap.Parse(result.SourceMap));
     }

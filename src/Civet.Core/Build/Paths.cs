@@ -5,7 +5,7 @@ namespace Civet.Core.Build;
 /// <summary>Arithmetic on file paths and on web paths, which are relative and use forward slashes. No I/O.</summary>
 internal static class Paths
 {
-    private static readonly StringComparison FileSystemComparison =
+    public static readonly StringComparison FileSystemComparison =
         RuntimeInformation.IsOSPlatform(OSPlatform.Windows) || RuntimeInformation.IsOSPlatform(OSPlatform.OSX) ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal;
 
     /// <summary>The full path of <paramref name="path"/>, which may use either slash, taken from <paramref name="directory"/>.</summary>
@@ -16,6 +16,27 @@ internal static class Paths
         string.Equals(Path.GetPathRoot(directory), Path.GetPathRoot(path), FileSystemComparison)
             ? Relative(Segments(directory), Segments(path), FileSystemComparison)
             : path.Replace('\\', '/');
+
+    /// <summary>The way from one full path to another as an import writes it, starting with a dot.</summary>
+    public static string RelativeSpecifier(string directory, string path) =>
+        Relative(directory, path) is var relative && (LeavesRoot(relative) || Path.IsPathRooted(relative)) ? relative : relative.Length == 0 ? "." : "./" + relative;
+
+    /// <summary>Whether text can be handled as a path. .NET Framework throws on more than .NET does.</summary>
+    public static bool IsValid(string path) =>
+        path.IndexOfAny(Path.GetInvalidPathChars()) < 0 && (Path.DirectorySeparatorChar == '/' || (path.IndexOfAny(['*', '?']) < 0 && path.LastIndexOf(':') is -1 or 1));
+
+    /// <summary>A full path without a final slash, unless it is a root.</summary>
+    public static string TrimEnd(string path) => path == Path.GetPathRoot(path) ? path : path.TrimEnd('/', Path.DirectorySeparatorChar);
+
+    public static IEnumerable<string> SelfAndAncestors(string directory)
+    {
+        for (var folder = directory; folder is not null; folder = Path.GetDirectoryName(folder))
+            yield return folder;
+    }
+
+    /// <summary>The deepest folder that holds all of <paramref name="folders"/> that are on the first one's drive.</summary>
+    public static string CommonFolder(IReadOnlyList<string> folders) =>
+        folders.Distinct().Aggregate((common, folder) => SelfAndAncestors(common).FirstOrDefault(ancestor => Within(ancestor, folder) is not null) ?? common);
 
     /// <summary>The web path of a file below <paramref name="directory"/>, or null if it is elsewhere.</summary>
     public static string? Within(string directory, string path)

@@ -13,7 +13,7 @@ internal sealed class ProjectBuilder : IDisposable
 
     private readonly EsbuildHost _esbuild = new();
 
-    public IReadOnlyList<IBuildStep> Steps { get; init; } = [new ImportCheck(), new OutDirectoryCopy()];
+    public IReadOnlyList<IBuildStep> Steps { get; init; } = [new TypeCheck(), new ImportCheck(), new OutDirectoryCopy()];
 
     /// <summary>Deletes all that builds wrote, and nothing else.</summary>
     public static IReadOnlyList<Diagnostic> Clean(string projectFile, string intermediateDirectory, string? outDirectory, CancellationToken cancellationToken = default)
@@ -22,7 +22,7 @@ internal sealed class ProjectBuilder : IDisposable
         try
         {
             if (outDirectory is not null)
-                new OutDirectory(outDirectory, projectFile).Clean(log, cancellationToken);
+                OutDirectory.Clean(outDirectory, projectFile, log, cancellationToken);
             if (!Directory.Exists(intermediateDirectory))
                 return log.ToList();
 
@@ -30,7 +30,8 @@ internal sealed class ProjectBuilder : IDisposable
             using (FileLock.Acquire(lockPath, cancellationToken))
             {
                 CleanFormerOutDirectory(projectFile, BuildState.Load(intermediateDirectory, []), log, cancellationToken);
-                new OutputTree(intermediateDirectory).KeepOnly([]);
+                new OutputTree(intermediateDirectory, OutputTree.TypeScriptFolder, OutputTree.JavaScriptFolder, DeclarationWriter.Folder, CompanionCompile.Folder).KeepOnly([]);
+                TypeCheck.Clean(intermediateDirectory);
                 BuildState.Delete(intermediateDirectory);
                 AtomicFile.Delete(intermediateDirectory, BuildInputs.ConfigCacheName);
             }
@@ -61,14 +62,21 @@ internal sealed class ProjectBuilder : IDisposable
             _esbuild.BeginBuild(settings.Esbuild?.Path + BuildInputs.Identify(settings.Esbuild));
             using var abort = cancellationToken.Register(_esbuild.Abort);
 
-            var modules = layout.PlaceModules(log);
+            var tsConfig = TsConfigReader.Read(settings.TsConfigFile, log);
+            var tsConfigFiles = new TsConfigFiles(tsConfig, settings);
+            var companion = new CompanionCompile(settings, tsConfig, tsConfigFiles);
+            var modules = layout.PlaceModules(settings.Sources.Where(source => !companion.Compiles(source.FullPath)), log);
             return Run(modules, engine, new(_esbuild)
             {
                 Settings = settings,
                 Layout = layout,
-                Inputs = BuildInputs.Read(settings, modules, engine, log, cancellationToken),
-                Imports = new(settings, layout, modules),
-                Outputs = new(settings.IntermediateDirectory),
+                Inputs = BuildInputs.Read(settings, tsConfig, modules, engine, log, cancellationToken),
+                Imports = new(settings, layout, tsConfig, companion, modules),
+                TsConfig = tsConfig,
+                TsConfigFiles = tsConfigFiles,
+                Companion = companion,
+                Outputs = new(settings.IntermediateDirectory, OutputTree.TypeScriptFolder, OutputTree.JavaScriptFolder),
+                Declarations = new(settings.IntermediateDirectory, DeclarationWriter.Folder),
                 Log = log,
                 CancellationToken = cancellationToken,
             });
@@ -85,7 +93,7 @@ internal sealed class ProjectBuilder : IDisposable
     private static void CleanFormerOutDirectory(string projectFile, BuildState state, DiagnosticLog log, CancellationToken cancellationToken)
     {
         if (state.OutDirectory.Length > 0)
-            new OutDirectory(Paths.Full(Path.GetDirectoryName(projectFile)!, state.OutDirectory), projectFile).Clean(log, cancellationToken);
+            OutDirectory.Clean(Paths.Full(Path.GetDirectoryName(projectFile)!, state.OutDirectory), projectFile, log, cancellationToken);
     }
 
     private static bool IsUpToDate(BuildContext context, ModuleInput input, BuiltModule built) =>
@@ -162,7 +170,8 @@ internal sealed class ProjectBuilder : IDisposable
         context.Outputs.KeepOnly(context.Inputs.Modules.SelectMany(input => OutputTree.PossiblePaths(input.Module)));
         var pending = Compile(context, engine, stale);
 
-        var progress = new BuildProgress(InPathOrder(kept.Concat(pending.Select(module => module.TypeScript))), CompleteAsync(context, kept, pending, outDirectory));
+        var typeScript = InPathOrder(kept.Concat(pending.Select(module => module.TypeScript)));
+        var progress = new BuildProgress(typeScript, typeScript.Count == modules.Count, CompleteAsync(context, kept, pending, outDirectory));
         Task.WhenAll(Steps.Select(step => step.RunAsync(context, progress)).Prepend(progress.Complete)).GetAwaiter().GetResult();
 
         return new()
@@ -170,9 +179,12 @@ internal sealed class ProjectBuilder : IDisposable
             Diagnostics = log.ToList(),
             Modules = progress.Complete.Result,
             Compiled = [.. stale.Select(input => input.Module)],
-            ChangedOutputs = context.Outputs.Changed,
+            Declarations = context.Declarations.Files,
+            CompanionConfig = context.Companion.WriteConfig(modules),
+            ChangedOutputs = [.. context.Outputs.Changed, .. context.Declarations.Changed],
             ConfigFiles = context.Inputs.ConfigFiles,
-            Notes = context.Inputs.Notes,
+            ToolInputs = [.. context.ToolInputs.Distinct()],
+            Notes = [.. context.Inputs.Notes, .. context.Notes],
         };
     }
 }

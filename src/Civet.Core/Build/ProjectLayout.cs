@@ -14,11 +14,11 @@ internal sealed class ProjectLayout(BuildSettings settings)
     public static bool IsCollocated(string path) => Paths.HasExtension(path, ".razor.js") || Paths.HasExtension(path, ".cshtml.js");
 
     /// <summary>The modules in path order, less those that cannot have a place, which are reported.</summary>
-    public List<Module> PlaceModules(DiagnosticLog log)
+    public List<Module> PlaceModules(IEnumerable<SourceItem> items, DiagnosticLog log)
     {
         // A file may be listed twice, by the default glob and by hand. The later item has the user's metadata.
         var sources = new SortedDictionary<string, SourceItem>(StringComparer.Ordinal);
-        foreach (var source in settings.Sources)
+        foreach (var source in items)
             sources[source.FullPath] = source;
 
         // Routes ignore case, as do the file systems of Windows and macOS.

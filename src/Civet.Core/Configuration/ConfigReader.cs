@@ -46,7 +46,7 @@ internal sealed class ConfigReader
     {
         try
         {
-            using var document = JsonDocument.Parse(json, new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+            using var document = LenientJson.Parse(json);
             var root = document.RootElement;
             if (isData && root.ValueKind == JsonValueKind.Object)
             {
@@ -72,11 +72,9 @@ internal sealed class ConfigReader
 
     private void ReportMalformed(string json, JsonException exception)
     {
-        var line = (int)(exception.LineNumber ?? 0);
-        var bytes = System.Text.Encoding.UTF8.GetBytes(json.Split('\n').ElementAtOrDefault(line) ?? "");
-        var column = System.Text.Encoding.UTF8.GetCharCount(bytes, 0, (int)Math.Min(exception.BytePositionInLine ?? 0, bytes.Length));
-        var reason = string.IsNullOrWhiteSpace(json) ? "it is empty. Write {} for no settings." : Regex.Replace(exception.Message, " LineNumber:.*", "");
-        _diagnostics.Add(HostDiagnostics.MalformedConfig(_path, line + 1, column + 1, "JSON", reason));
+        var (line, column) = LenientJson.Locate(json, exception);
+        var reason = string.IsNullOrWhiteSpace(json) ? "it is empty. Write {} for no settings." : LenientJson.Reason(exception);
+        _diagnostics.Add(HostDiagnostics.MalformedConfig(_path, line, column, "JSON", reason));
     }
 
     private ConfigFile ReadSettings(JsonElement settings, string? parentKey)

@@ -14,7 +14,7 @@ internal sealed record EsbuildBinary(string Path, string? PackagedVersion = null
     {
         if (PackagedVersion is not null)
         {
-            AllowExecution(Path);
+            PackagedProgram.AllowExecution(Path);
             return PackagedVersion;
         }
 
@@ -23,22 +23,5 @@ internal sealed record EsbuildBinary(string Path, string? PackagedVersion = null
         if (result.ExitCode != 0 || !Version.TryParse(text, out var version))
             throw new ToolException($"'{Path} --version' exited with code {result.ExitCode} and gave no version: {(text + " " + result.Errors).Trim()}");
         return version >= Oldest ? text : throw new ToolException($"'{Path}' is version {text}, but {Oldest} or later is needed.");
-    }
-
-    // A NuGet package keeps no file modes.
-    private static void AllowExecution(string path)
-    {
-#if NET
-        const UnixFileMode Execute = UnixFileMode.UserExecute | UnixFileMode.GroupExecute | UnixFileMode.OtherExecute;
-        try
-        {
-            if (!OperatingSystem.IsWindows() && File.GetUnixFileMode(path) is var mode && (mode & Execute) != Execute)
-                File.SetUnixFileMode(path, mode | Execute);
-        }
-        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
-        {
-            // In a read-only package folder the mode may be enough as it is. If not, starting the program says so.
-        }
-#endif
     }
 }

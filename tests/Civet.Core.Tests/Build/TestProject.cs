@@ -1,3 +1,5 @@
+using System.Reflection;
+using System.Runtime.InteropServices;
 using Civet.Core.Build;
 using Civet.Core.Tests.Support;
 using Civet.Core.Tools;
@@ -13,12 +15,15 @@ internal sealed class TestProject : IDisposable
 
     public TestProject() => Settings = new() { ProjectFile = Files["App.csproj"], IntermediateDirectory = Files["obj/civet"], Esbuild = Esbuild.Value, SourceMap = true };
 
+    /// <summary>The TypeScript that the SDK downloads.</summary>
+    public static Tsc DownloadedTsc { get; } = FindDownloadedTsc();
+
     public TempFolder Files { get; } = new();
 
     /// <summary>The settings, less the sources, which each build finds anew.</summary>
     public BuildSettings Settings { get; set; }
 
-    public static bool IsSource(string file) => !IsOutput(file) && !file.Contains("civetconfig") && (file.EndsWith(".civet", StringComparison.Ordinal) || (file.StartsWith("Scripts/", StringComparison.Ordinal) && Path.GetExtension(file) is ".ts" or ".tsx"));
+    public static bool IsSource(string file) => !IsOutput(file) && !file.Contains("node_modules/") && !file.Contains("civetconfig") && (file.EndsWith(".civet", StringComparison.Ordinal) || (file.StartsWith("Scripts/", StringComparison.Ordinal) && Path.GetExtension(file) is ".ts" or ".tsx"));
 
     public static bool IsOutput(string file) => file.StartsWith("obj/", StringComparison.Ordinal) || file.StartsWith("out", StringComparison.Ordinal);
 
@@ -37,5 +42,13 @@ internal sealed class TestProject : IDisposable
     {
         _builder.Dispose();
         Files.Dispose();
+    }
+
+    private static Tsc FindDownloadedTsc()
+    {
+        var package = typeof(TestProject).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(attribute => attribute.Key == "DownloadedTypeScript").Value!;
+        var system = OperatingSystem.IsWindows() ? "win32" : OperatingSystem.IsMacOS() ? "darwin" : "linux";
+        var architecture = RuntimeInformation.OSArchitecture == Architecture.Arm64 ? "arm64" : "x64";
+        return new(Path.GetFullPath($"{package}/tools/runtimes/{system}-{architecture}/tsc{(OperatingSystem.IsWindows() ? ".exe" : "")}"), Path.GetFileName(package));
     }
 }

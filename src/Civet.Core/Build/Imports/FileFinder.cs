@@ -22,15 +22,19 @@ internal sealed class FileFinder
         return File.Exists(path) ? path : null;
     }
 
-    private string[] List(string directory) => _listings.GetOrAdd(directory, static directory =>
+    /// <summary>The names in a folder, as they were when this build first asked.</summary>
+    public string[] List(string directory) => _listings.GetOrAdd(directory, static directory => Array.ConvertAll(Entries(directory), entry => entry.Name));
+
+    /// <summary>What is in a folder, or nothing if it is missing or cannot be read.</summary>
+    public static FileSystemInfo[] Entries(string directory)
     {
         try
         {
-            return Directory.Exists(directory) ? [.. new DirectoryInfo(directory).EnumerateFileSystemInfos().Select(entry => entry.Name)] : [];
+            return Directory.Exists(directory) ? new DirectoryInfo(directory).GetFileSystemInfos() : [];
         }
         catch (Exception exception) when (BuildDiagnostics.IsFileError(exception))
         {
             return [];
         }
-    });
+    }
 }

@@ -13,15 +13,16 @@ internal sealed class ImportResolver
 
     private readonly BuildSettings _settings;
     private readonly ProjectLayout _layout;
+    private readonly TsConfig _tsConfig;
+    private readonly CompanionCompile _companion;
     private readonly ConcurrentDictionary<string, ResolvedImport> _resolved = [];
     private readonly Dictionary<string, Module> _byFullPath = [];
     private readonly Dictionary<string, Module> _byProjectPath = [];
     private readonly HashSet<string> _webPaths = [];
 
-    public ImportResolver(BuildSettings settings, ProjectLayout layout, IEnumerable<Module> modules)
+    public ImportResolver(BuildSettings settings, ProjectLayout layout, TsConfig tsConfig, CompanionCompile companion, IEnumerable<Module> modules)
     {
-        _settings = settings;
-        _layout = layout;
+        (_settings, _layout, _tsConfig, _companion) = (settings, layout, tsConfig, companion);
         foreach (var module in modules)
         {
             _byFullPath[module.FullPath] = module;
@@ -32,9 +33,9 @@ internal sealed class ImportResolver
 
     public ResolvedImport Resolve(Module importer, string specifier)
     {
-        if (!IsRelative(specifier))
-            return new(specifier is ['/', ..] || HasScheme(specifier) ? ImportKind.Url : ImportKind.Package, specifier);
-        return _resolved.GetOrAdd(importer.Stem + "\0" + specifier, _ => ResolveRelative(importer, specifier));
+        if (specifier is ['/', ..] || HasScheme(specifier))
+            return new(ImportKind.Url, specifier);
+        return _resolved.GetOrAdd(importer.Stem + "\0" + specifier, _ => IsRelative(specifier) ? ResolveRelative(importer, specifier) : ResolveBare(importer, specifier));
     }
 
     /// <summary>The specifier of the module, in the folder that a missing import names, that it most likely misspells.</summary>
@@ -50,7 +51,7 @@ internal sealed class ImportResolver
             : null;
     }
 
-    private static bool IsRelative(string specifier) => specifier.Split('/')[0] is "." or "..";
+    public static bool IsRelative(string specifier) => specifier.Split('/')[0] is "." or "..";
 
     private static bool HasScheme(string specifier) => specifier.IndexOf(':') is > 0 and var colon && Uri.CheckSchemeName(specifier.Substring(0, colon));
 
@@ -71,6 +72,17 @@ internal sealed class ImportResolver
             yield return Paths.Join(normal, "index" + extension);
     }
 
+    /// <summary>An alias in the tsconfig becomes a URL if it leads to a script of the project. One that leads to types or to a package stays.</summary>
+    private ResolvedImport ResolveBare(Module importer, string specifier)
+    {
+        foreach (var target in _settings.IsExternal(specifier) || !Paths.IsValid(specifier) ? [] : _tsConfig.ExpandAlias(specifier))
+        {
+            if (FindFile(importer, Paths.RelativeSpecifier(Path.GetDirectoryName(importer.FullPath)!, target), "") is { Kind: not ImportKind.WrongCase, File: { } file } found)
+                return found.Kind == ImportKind.UnservedFile || TsConfigFiles.IsDeclaration(file) ? new(ImportKind.Package, specifier, file) : found;
+        }
+        return new(ImportKind.Package, specifier);
+    }
+
     private ResolvedImport ResolveRelative(Module importer, string specifier)
     {
         // '?' and '#' may be part of a file's name, or start a URL's query or fragment.
@@ -84,8 +96,7 @@ internal sealed class ImportResolver
 
     private ResolvedImport? FindFile(Module importer, string path, string suffix)
     {
-        // .NET Framework throws on these where .NET finds nothing.
-        if (path.IndexOfAny(Path.GetInvalidPathChars()) >= 0 || (Path.DirectorySeparatorChar == '\\' && path.IndexOfAny([':', '*', '?']) >= 0))
+        if (!Paths.IsValid(path))
             return null;
 
         var directory = Path.GetDirectoryName(importer.FullPath)!;
@@ -125,7 +136,8 @@ internal sealed class ImportResolver
                 var tree = _settings.OutDirectory ?? Path.Combine(_settings.IntermediateDirectory, OutputTree.TypeScriptFolder);
                 return new(ImportKind.UnservedFile, AsRelative(Paths.Relative(Paths.Full(tree, importer.WebDirectory), file)) + suffix, file);
             }
-            return !SourceExtensions.Any(extension => Paths.HasExtension(file, extension)) && _layout.StaticWebPath(file) is { } webPath
+            var served = _companion.OutputOf(file) ?? file;
+            return !SourceExtensions.Any(extension => Paths.HasExtension(served, extension)) && _layout.StaticWebPath(served) is { } webPath
                 ? new(ImportKind.Url, UrlFrom(importer, webPath) + suffix, file)
                 : new(ImportKind.UnservedFile, AsRelative(candidate) + suffix, file);
         }

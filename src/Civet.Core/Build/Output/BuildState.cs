@@ -1,3 +1,5 @@
+using static Civet.Core.Build.StateFile;
+
 namespace Civet.Core.Build;
 
 /// <summary>What the last build left, kept in one file. It is a cache: when it is missing, damaged or of another format, it is empty.</summary>
@@ -5,48 +7,15 @@ namespace Civet.Core.Build;
 /// <param name="Modules">The modules that were built without error.</param>
 internal sealed record BuildState(string OutDirectory, IReadOnlyList<BuiltModule> Modules)
 {
-    private const string FileName = "state";
-    private const string Format = "Civet build state 1";
-
     /// <summary>Reads the state of those of <paramref name="modules"/> that it knows.</summary>
-    public static BuildState Load(string directory, IEnumerable<Module> modules)
-    {
-        try
-        {
-            var path = Path.Combine(directory, FileName);
-            if (File.Exists(path))
-            {
-                using var file = new BinaryReader(new MemoryStream(File.ReadAllBytes(path)));
-                var (format, hash) = (file.ReadString(), file.ReadString());
-                var body = file.ReadBytes((int)file.BaseStream.Length);
-                if (format == Format && hash == Hash.Of(body))
-                    return Read(new(new MemoryStream(body)), modules.ToDictionary(module => module.Stem));
-            }
-        }
-        catch (Exception exception) when (BuildDiagnostics.IsFileError(exception) || exception is FormatException)
-        {
-            // Rebuilding is always right.
-        }
-        return new("", []);
-    }
+    public static BuildState Load(string directory, IEnumerable<Module> modules) =>
+        File(directory).Load(reader => Read(reader, modules.ToDictionary(module => module.Stem))) ?? new("", []);
 
-    public static void Delete(string directory)
-    {
-        AtomicFile.Delete(directory, FileName);
-        AtomicFile.Delete(directory, FileName + ".tmp");
-    }
+    public static void Delete(string directory) => File(directory).Delete();
 
-    public void Save(string directory)
-    {
-        var body = Serialize(Write);
-        var path = Path.Combine(directory, FileName);
-        AtomicFile.WriteIfDifferent(path, Serialize(writer =>
-        {
-            writer.Write(Format);
-            writer.Write(Hash.Of(body));
-            writer.Write(body);
-        }), path + ".tmp");
-    }
+    public void Save(string directory) => File(directory).Save(Write);
+
+    private static StateFile File(string directory) => new(directory, "state", "Civet build state 1");
 
     private static BuildState Read(BinaryReader reader, Dictionary<string, Module> modules)
     {
@@ -60,7 +29,7 @@ internal sealed record BuildState(string OutDirectory, IReadOnlyList<BuiltModule
                 new(reader.ReadString(), reader.ReadInt32(), reader.ReadInt32(), reader.ReadBoolean(), reader.ReadBoolean()), reader.ReadString(), reader.ReadBoolean()));
             var warnings = ReadList(reader, () => new Diagnostic(
                 DiagnosticSeverity.Warning, reader.ReadString(), reader.ReadString(), module?.FullPath, reader.ReadInt32(), reader.ReadInt32(), reader.ReadInt32(), reader.ReadInt32()));
-            var outputs = ReadList(reader, () => new OutputFile(reader.ReadString(), reader.ReadInt64(), reader.ReadInt64()));
+            var outputs = ReadOutputs(reader);
             if (module is not null)
                 known.Add(new(module, inputHash, imports, warnings, outputs));
         }
@@ -93,36 +62,7 @@ internal sealed record BuildState(string OutDirectory, IReadOnlyList<BuiltModule
                 writer.Write(warning.EndLine);
                 writer.Write(warning.EndColumn);
             });
-            WriteList(writer, built.Outputs, output =>
-            {
-                writer.Write(output.Path);
-                writer.Write(output.Length);
-                writer.Write(output.WriteTicks);
-            });
+            WriteOutputs(writer, built.Outputs);
         });
-    }
-
-    private static byte[] Serialize(Action<BinaryWriter> write)
-    {
-        using var stream = new MemoryStream();
-        // The default encoding throws on a lone surrogate, which a specifier or a message may hold.
-        using var writer = new BinaryWriter(stream, System.Text.Encoding.UTF8);
-        write(writer);
-        return stream.ToArray();
-    }
-
-    private static T[] ReadList<T>(BinaryReader reader, Func<T> readItem)
-    {
-        var items = new T[reader.ReadInt32()];
-        for (var i = 0; i < items.Length; i++)
-            items[i] = readItem();
-        return items;
-    }
-
-    private static void WriteList<T>(BinaryWriter writer, IReadOnlyList<T> items, Action<T> writeItem)
-    {
-        writer.Write(items.Count);
-        foreach (var item in items)
-            writeItem(item);
     }
 }

@@ -15,5 +15,8 @@ internal static class Hash
 #endif
     }
 
+    /// <summary>The start of a hash, in characters that any file name or URL can hold.</summary>
+    public static string ToName(string hash) => string.Concat(hash.Where(char.IsLetterOrDigit).Take(12));
+
     public static string Of(params string?[] parts) => Of(Encoding.UTF8.GetBytes(string.Join("\0", parts)));
 }

@@ -6,11 +6,21 @@ namespace Civet.Core.Build;
 /// A folder of the user's in which we keep copies of outputs. A list in the folder itself says which files are ours, so
 /// that this is still known when <c>obj</c> has been deleted. The list is also the lock among parallel builds.
 /// </summary>
-internal sealed class OutDirectory(string root, string projectFile)
+internal sealed class OutDirectory(string root, string projectFile, string listKind = "")
 {
-    private readonly string _listPath = Path.Combine(root, $".{Path.GetFileNameWithoutExtension(projectFile)}.civet-outputs");
+    private readonly string _listPath = Path.Combine(root, $".{Path.GetFileNameWithoutExtension(projectFile)}{listKind}.civet-outputs");
 
     private sealed record Entry(string Hash, string Path);
+
+    /// <summary>Declarations have a list of their own, because under watch they are written later than the rest.</summary>
+    public static OutDirectory ForDeclarations(string root, string projectFile) => new(root, projectFile, ".types");
+
+    /// <summary>Removes our files of every kind.</summary>
+    public static void Clean(string root, string projectFile, DiagnosticLog log, CancellationToken cancellationToken)
+    {
+        foreach (var list in (OutDirectory[])[new(root, projectFile), ForDeclarations(root, projectFile)])
+            list.Mirror(new Dictionary<string, byte[]>(), log, cancellationToken);
+    }
 
     /// <summary>Makes our files in the folder exactly <paramref name="files"/>, which maps relative paths to contents.</summary>
     public void Mirror(IReadOnlyDictionary<string, byte[]> files, DiagnosticLog log, CancellationToken cancellationToken)
@@ -49,8 +59,6 @@ internal sealed class OutDirectory(string root, string projectFile)
         if (files.Count == 0)
             DeleteList();
     }
-
-    public void Clean(DiagnosticLog log, CancellationToken cancellationToken) => Mirror(new Dictionary<string, byte[]>(), log, cancellationToken);
 
     private static List<Entry> Read(FileStream list)
     {

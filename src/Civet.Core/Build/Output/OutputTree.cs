@@ -3,7 +3,7 @@ namespace Civet.Core.Build;
 /// <summary>A file in the <see cref="OutputTree"/>. One whose length or time is no longer this is not what we wrote.</summary>
 internal sealed record OutputFile(string Path, long Length, long WriteTicks);
 
-/// <summary>The <c>ts</c> and <c>js</c> folders under the intermediate folder. Paths are relative to that folder. Safe from any thread.</summary>
+/// <summary>Some folders of outputs under the intermediate folder. Paths are relative to that folder. Safe from any thread.</summary>
 internal sealed class OutputTree
 {
     public const string TypeScriptFolder = "ts/";
@@ -14,18 +14,21 @@ internal sealed class OutputTree
     private readonly SortedSet<string> _changed = new(StringComparer.Ordinal);
 
     /// <summary>Lists what is on disk now, once.</summary>
-    public OutputTree(string root)
+    public OutputTree(string root, params string[] folders)
     {
         _root = root;
-        List(TypeScriptFolder);
-        List(JavaScriptFolder);
+        foreach (var folder in folders)
+            List(folder);
     }
 
     public IReadOnlyList<string> Changed => [.. _changed];
 
+    /// <summary>Every file, in path order. Nothing else may be writing.</summary>
+    public IReadOnlyList<string> Files => [.. _files.Keys.OrderBy(path => path, StringComparer.Ordinal)];
+
     public static bool IsJavaScript(string path) => path.StartsWith(JavaScriptFolder, StringComparison.Ordinal);
 
-    /// <summary>The URL path of a file in either folder.</summary>
+    /// <summary>The URL path of a file in any of the folders.</summary>
     public static string ToWebPath(string path) => path.Substring(path.IndexOf('/') + 1);
 
     public static string TypeScriptPath(Module module, bool hasJsx) => TypeScriptFolder + module.Stem + (hasJsx ? ".tsx" : ".ts");

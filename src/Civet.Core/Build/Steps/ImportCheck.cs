@@ -25,10 +25,8 @@ internal sealed class ImportCheck : IBuildStep
             ImportKind.Missing => BuildDiagnostics.ImportNotFound(module, reference, context.Imports.Suggest(module, reference.Specifier)),
             ImportKind.WrongCase => BuildDiagnostics.ImportCaseDiffers(module, reference, context.Layout.ToProjectPath(target.File!)),
             ImportKind.UnservedFile when isLoadedByBrowser => BuildDiagnostics.ImportNotServed(module, reference, context.Layout.ToProjectPath(target.File!)),
-            ImportKind.Package when isLoadedByBrowser && !context.Settings.Externals.Any(name => Covers(name, reference.Specifier)) => BuildDiagnostics.PackageImport(module, reference),
+            ImportKind.Package when isLoadedByBrowser && !context.Settings.IsExternal(reference.Specifier) => BuildDiagnostics.PackageImport(module, reference),
             _ => null,
         };
     }
-
-    private static bool Covers(string package, string specifier) => (specifier + "/").StartsWith(package.TrimEnd('/') + "/", StringComparison.Ordinal);
 }

@@ -1,0 +1,83 @@
+namespace Civet.Core.Build;
+
+/// <summary>A hash that changes when a file that a tool read does, or when the tool would now find another in its place.</summary>
+internal static class InputStamp
+{
+    private const string Packages = "node_modules";
+
+    // npm, pnpm and Yarn each write one of these when they install anything.
+    private static readonly string[] InstallRecords = [".package-lock.json", ".modules.yaml", ".yarn-state.yml", ".yarn-integrity"];
+
+    public static string Of(BuildContext context, IReadOnlyList<string> files)
+    {
+        var parts = new List<string>();
+        var folders = new HashSet<string>();
+        var ownFiles = new List<string>();
+        foreach (var file in files)
+        {
+            // Packages may be thousands of files, which installers write anew. For those the time will do.
+            var isInstalled = IsInstalled(file);
+            parts.Add(isInstalled ? LengthAndTime(file) : Content(file));
+            if (!isInstalled)
+                ownFiles.Add(file);
+        }
+
+        foreach (var file in ownFiles)
+            AddRivals(context, file, parts);
+        foreach (var file in files.Concat(context.Inputs.Modules.Select(input => input.Module.FullPath)))
+        {
+            for (var folder = Path.GetDirectoryName(file); folder is not null && folders.Add(folder); folder = Path.GetDirectoryName(folder))
+                AddPackages(context, folder, parts);
+        }
+        return Hash.Of([.. parts]);
+    }
+
+    private static bool IsInstalled(string path) => path.Contains($"{Path.DirectorySeparatorChar}{Packages}{Path.DirectorySeparatorChar}");
+
+    /// <summary>An import of <c>./x</c> prefers <c>x.ts</c> to <c>x.js</c>, and either to <c>x/index.js</c>.</summary>
+    private static void AddRivals(BuildContext context, string file, List<string> parts)
+    {
+        var folder = Path.GetDirectoryName(file)!;
+        var stem = Path.GetFileName(file).Split('.')[0] + ".";
+        // What TypeScript emits beside a source never takes its place.
+        var isPreferred = Paths.HasExtension(file, ".ts") && !TsConfigFiles.IsDeclaration(file);
+        AddNames(context, folder, name => name.StartsWith(stem, StringComparison.Ordinal) && !(isPreferred && (name.Contains(".js") || name.Contains(".d.ts"))), parts);
+        if (stem == "index." && Path.GetDirectoryName(folder) is { } parent)
+            AddNames(context, parent, name => name.StartsWith(Path.GetFileName(folder) + ".", StringComparison.Ordinal), parts);
+    }
+
+    private static void AddPackages(BuildContext context, string folder, List<string> parts)
+    {
+        var manifest = Path.Combine(folder, "package.json");
+        if (File.Exists(manifest))
+            parts.Add(Path.GetFileName(folder) + Content(manifest));
+
+        var packages = Path.Combine(folder, Packages);
+        if (!Directory.Exists(packages))
+            return;
+        AddNames(context, packages, name => name[0] != '.', parts);
+        AddNames(context, Path.Combine(packages, "@types"), _ => true, parts);
+        parts.AddRange(InstallRecords.Select(name => LengthAndTime(Path.Combine(packages, name))));
+    }
+
+    private static void AddNames(BuildContext context, string folder, Func<string, bool> matters, List<string> parts)
+    {
+        var names = context.Layout.Files.List(folder).Where(matters).ToList();
+        names.Sort(StringComparer.Ordinal);
+        parts.Add(string.Join("/", names));
+    }
+
+    private static string LengthAndTime(string path) => new FileInfo(path) is { Exists: true } file ? $"{file.Length} {file.LastWriteTimeUtc.Ticks}" : "";
+
+    private static string Content(string path)
+    {
+        try
+        {
+            return Hash.Of(File.ReadAllBytes(path));
+        }
+        catch (Exception exception) when (BuildDiagnostics.IsFileError(exception))
+        {
+            return "";
+        }
+    }
+}
