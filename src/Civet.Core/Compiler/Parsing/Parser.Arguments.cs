@@ -23,7 +23,8 @@ internal sealed partial class Parser
                     break;
                 arguments.Add(argument);
             }
-            if (!(isIndented ? Eat(',') : EatAcrossLines(',')))
+            // After deeper lines, a comma at the start of a line stands alone there.
+            if (!Eat(',') && !(SkipTrivia(_pos) is var comma && (!isIndented || AtLineEnd(comma + 1)) && EatAt(comma, ',')))
                 break;
         }
         return EatCloser(')', open) ? arguments : null;

@@ -44,13 +44,15 @@ internal sealed partial class Parser
                 _indent = line.Level;
                 link = ParseLink(target, line.Start, allowsCalls);
             }
-            if (link is null && !isSnug && allowsCalls)
+            if (link is null && !isSnug && allowsCalls && !IsIndentedLiteral(target))
                 link = ParseImplicitCall(target);
             if (link is null)
                 return target;
             target = link.At(target.Start, _pos);
         }
     }
+
+    private bool IsIndentedLiteral(Node node) => node is ObjectLiteral { IsImplicit: true } && AtLineEnd(_pos);
 
     private int SkipInlineComments(int p)
     {
