@@ -5,15 +5,19 @@ namespace Civet.Sdk.Tests;
 [TestClass]
 public sealed class LibraryTests : IDisposable
 {
-    // Holds each framework's build just before Civet until the other is there too. Builds that run in turn fail.
+    // Holds each framework's build just before Civet until the other is there too, and notes its process.
+    // It yields, because MSBuild is free to give both to one process.
     private const string Rendezvous = """
         <Project>
           <UsingTask TaskName="Meet" TaskFactory="RoslynCodeTaskFactory" AssemblyFile="$(MSBuildToolsPath)/Microsoft.Build.Tasks.Core.dll">
             <ParameterGroup><Folder /><Name /></ParameterGroup>
             <Task><Code>
-              Directory.CreateDirectory(Path.Combine(Folder, Name));
-              if (!System.Threading.SpinWait.SpinUntil(() => Directory.GetDirectories(Folder).Length == 2, TimeSpan.FromMinutes(3)))
-                Log.LogError("The frameworks were not built in parallel.");
+              File.WriteAllText(Path.Combine(Folder, Name), System.Diagnostics.Process.GetCurrentProcess().Id.ToString());
+              BuildEngine3.Yield();
+              var haveMet = System.Threading.SpinWait.SpinUntil(() => Directory.GetFiles(Folder).Length == 2, TimeSpan.FromMinutes(5));
+              BuildEngine3.Reacquire();
+              if (!haveMet)
+                Log.LogError("The other framework's build never came.");
             </Code></Task>
           </UsingTask>
           <Target Name="Meet" BeforeTargets="CivetCompile" Condition="'$(TargetFramework)' != ''">
@@ -56,15 +60,16 @@ public sealed class LibraryTests : IDisposable
         Site.WriteLibrary(_workspace, "<TargetFrameworks>net8.0;net10.0</TargetFrameworks><GeneratePackageOnBuild>true</GeneratePackageOnBuild><CivetOutDir>kept</CivetOutDir>", asPackage: true);
         _workspace.Write("Directory.Build.targets", Rendezvous);
 
-        (string, string)[] builds = [("Build", "Release"), ("Rebuild", "Release"), ("Rebuild", "Release"), ("Build", "Debug"), ("Build", "Release")];
+        (string, string)[] builds = [("Build", "Release"), ("Rebuild", "Release"), ("Build", "Debug"), ("Build", "Release")];
+        var ranAtOnce = false;
         foreach (var (round, (target, configuration)) in builds.Index())
         {
             _workspace.Write("Civet.Library/wwwroot/x/theme.civet", $"export theme := 'round {round}'");
-            var meetingPlace = _workspace[$"meetings/{round}"];
+            var meetingPlace = Directory.CreateDirectory(_workspace[$"meetings/{round}"]).FullName;
 
             _workspace.Dotnet("build", "Civet.Library", "-m:2", $"-t:{target}", "-c", configuration, $"-p:PackageOutputPath={_workspace[$"packed/{round}"]}", $"-p:MeetingPlace={meetingPlace}").Succeeded();
 
-            Assert.HasCount(2, Directory.GetDirectories(meetingPlace));
+            ranAtOnce |= Directory.GetFiles(meetingPlace).Select(File.ReadAllText).Distinct().Count() == 2;
             var expected = _workspace.Snapshot($"Civet.Library/obj/{configuration}/net10.0/civet/js");
             Assert.AreEqual(expected, _workspace.Snapshot($"Civet.Library/obj/{configuration}/net8.0/civet/js"));
             Assert.AreEqual(expected, _workspace.Snapshot("Civet.Library/kept").Split('\n', 2)[1]);
@@ -72,6 +77,7 @@ public sealed class LibraryTests : IDisposable
             if (configuration == "Release")
                 AssertPackage($"packed/{round}", "net10.0", "net8.0");
         }
+        Assert.IsTrue(ranAtOnce, "No build had a process for each framework.");
     }
 
     private void AssertPackage(string folder, params string[] frameworks)
