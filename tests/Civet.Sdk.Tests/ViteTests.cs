@@ -18,7 +18,7 @@ public sealed partial class ViteTests : IDisposable
     public void Dispose() => _workspace.Dispose();
 
     [TestMethod]
-    public async Task TheFirstPublishServesVitesBuildAndALaterBuildFollowsEdits()
+    public async Task TheFirstPublishServesVitesBuildAndLaterBuildsFollowEditsAndCheckTypes()
     {
         var log = _workspace.Dotnet("publish", "App", "-o", "out", "-p:NuGetAudit=false").Succeeded();
 
@@ -36,6 +36,9 @@ public sealed partial class ViteTests : IDisposable
         using var app = await _workspace.RunAsync("App");
         await AssertCountsAsync(app, "Taps");
         await app.AssertNotServedAsync("dist/counter.js");
+
+        _workspace.Write("App/Scripts/clicker.civet", _workspace.Read("App/Scripts/clicker.civet").Replace("createSignal 0", "createSignal<number> 'none'"));
+        Assert.AreEqual("clicker.civet(4,45): error TS2345", _workspace.Compile("App").Failed().Diagnostics());
     }
 
     private static async Task AssertCountsAsync(RunningApp app, string label)
