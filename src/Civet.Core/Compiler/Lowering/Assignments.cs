@@ -43,7 +43,9 @@ internal sealed class Assignments(Compilation compilation) : Rewriter
             {
                 if (declaration.Bindings[j] is { Initializer: { } value } binding && StatementValues.RunsInPlace(value))
                 {
-                    compilation.Comments.DropBefore(value.Start);
+                    // A postfix loop starts with its body, which keeps its comments.
+                    if (((StatementExpression)value).Operand is not Loop loop || loop.Body.Start != value.Start)
+                        compilation.Comments.DropBefore(value.Start);
                     binding.Initializer = RunFirst(value);
                 }
             }
@@ -54,6 +56,8 @@ internal sealed class Assignments(Compilation compilation) : Rewriter
 
             Temp RunFirst(Node value)
             {
+                if (value is StatementExpression { Operand: (DoBlock or TryStatement or SwitchStatement) and var guarded })
+                    KeepLastValuesInFunctions(guarded);
                 var step = new ValueOfStatement((StatementExpression)value, new Temp(((StatementExpression)value).Operand is Loop ? "results" : "ref"));
                 (steps ??= Make.Statements().At(statement)).Items.Add(step);
                 return step.Variable;
@@ -61,6 +65,25 @@ internal sealed class Assignments(Compilation compilation) : Rewriter
         }
         if (isChanged)
             block.Flatten();
+    }
+
+    public static void KeepInFunction(Assignment assignment) => (FinalValue(assignment)?.Value as StatementExpression)?.NeedsFunction = true;
+
+    /// <summary>An assignment that gives a <c>do</c>, <c>try</c> or <c>switch</c> its value is no longer a statement of its own.</summary>
+    private static void KeepLastValuesInFunctions(Node? statement)
+    {
+        System.Runtime.CompilerServices.RuntimeHelpers.EnsureSufficientExecutionStack();
+        if (statement is Assignment assignment)
+            KeepInFunction(assignment);
+        var ends = statement switch
+        {
+            DoBlock block => [block.Body],
+            TryStatement attempt => [attempt.Body, .. attempt.Catches.Select(clause => clause.Body)],
+            IfStatement branch => [branch.Then, branch.Else ?? Make.Block()],
+            SwitchStatement selection => selection.Clauses.ConvertAll(clause => clause.Body),
+            _ => [],
+        };
+        ends.ForEach(block => KeepLastValuesInFunctions(block.Statements.LastOrDefault()));
     }
 
     /// <summary>The last assignment of a chain, if its value is a statement that is sure to be evaluated.</summary>
@@ -178,7 +201,7 @@ internal sealed class Assignments(Compilation compilation) : Rewriter
             return target;
         var copy = link.On(KeepIndexes(link.Target));
         copy.IsOptional = false;
-        if (link is IndexAccess access && access.Index is not Parenthesized { Operand: Assignment } && !IsRelative(access))
+        if (link is IndexAccess access && access.Index is not (Template or Parenthesized { Operand: Assignment }) && !IsRelative(access))
             (access.Index, ((IndexAccess)copy).Index) = Make.Once(access.Index);
         else if (link is IndexAccess { Index: Parenthesized { Operand: Assignment stored } })
             ((IndexAccess)copy).Index = stored.Target;

@@ -36,13 +36,12 @@ internal sealed class AutoLet(Language language) : Scopes([])
                 Declare(body, ParameterNames(function).Concat(VarNames(body)));
         }
 
-        // The variables of a loop's head end with the loop.
         var outer = Current;
         Push(DeclaredBy(statement));
         var names = Undeclared(statement);
         foreach (var arrow in scopes.OfType<Function>().Where(function => function.Body is not (Block or null)))
             names.AddRange(Undeclared(arrow.Body!).Except(ParameterNames(arrow)).Except(names));
-        outer.UnionWith(IsLoop(statement) ? names : names.Concat(Current));
+        outer.UnionWith(KeepsItsNames(statement) ? names : names.Concat(Current));
         foreach (var inner in scopes.OfType<Block>())
             Declare(inner, []);
         Pop();

@@ -12,30 +12,29 @@ internal sealed class AutoVar(Language language) : Scopes(language.Globals)
     {
         Push(parameters);
         List<string> names = [];
-        List<(Function Function, string[] Visible)> functions = [];
-        Collect(body as Block ?? Make.Block(body), Current, names, functions, []);
-        foreach (var (function, visible) in functions)
-        {
-            if (function.Body is not { } inner || DeclareFor(inner, visible.Concat(ParameterNames(function))) is not { } declaration)
-                continue;
-            var block = inner as Block ?? Make.Block(Make.Return(inner));
-            block.Statements.Insert(0, declaration);
-            function.Body = block;
-        }
+        Collect(body as Block ?? Make.Block(body), Current, names);
         Pop();
         return names.Count > 0 ? Declare("var", names) : null;
     }
 
-    /// <summary>A block's own assignments come before those of the blocks inside it.</summary>
-    private void Collect(Block block, HashSet<string> functionScope, List<string> names, List<(Function, string[])> functions, string[] visible)
+    private void DeclareIn(Function function)
+    {
+        if (function.Body is not { } body || DeclareFor(body, ParameterNames(function)) is not { } declaration)
+            return;
+        var block = body as Block ?? Make.Block(Make.Return(body));
+        block.Statements.Insert(0, declaration);
+        function.Body = block;
+    }
+
+    /// <summary>A block's own assignments come before those of the blocks and functions inside it.</summary>
+    private void Collect(Block block, HashSet<string> functionScope, List<string> names)
     {
         System.Runtime.CompilerServices.RuntimeHelpers.EnsureSufficientExecutionStack();
         var statements = block.Statements.SelectMany(statement => ((statement as Statement)?.After ?? []).Prepend(statement)).ToList();
-        Push(statements.Where(statement => !IsLoop(statement)).SelectMany(DeclaredBy));
-        visible = [.. visible, .. Current];
+        Push(statements.Where(statement => !KeepsItsNames(statement)).SelectMany(statement => DeclaredBy(statement, countsMatches: false)));
         foreach (var statement in statements)
         {
-            Push(LoopVariables(statement));
+            Push(OwnNames(statement));
             var undeclared = Undeclared(statement);
             names.AddRange(undeclared);
             functionScope.UnionWith(undeclared);
@@ -43,19 +42,18 @@ internal sealed class AutoVar(Language language) : Scopes(language.Globals)
         }
         foreach (var statement in statements)
         {
-            var inLoop = LoopVariables(statement);
-            Push(inLoop);
+            Push(OwnNames(statement));
             foreach (var inner in Search.All(statement, OpensScope, OpensScope))
             {
                 if (inner is Function function)
-                    functions.Add((function, [.. visible, .. inLoop]));
+                    DeclareIn(function);
                 else
-                    Collect((Block)inner, functionScope, names, functions, [.. visible, .. inLoop]);
+                    Collect((Block)inner, functionScope, names);
             }
             Pop();
         }
         Pop();
     }
 
-    private static string[] LoopVariables(Node statement) => IsLoop(statement) ? [.. DeclaredBy(statement)] : [];
+    private static IEnumerable<string> OwnNames(Node statement) => KeepsItsNames(statement) ? DeclaredBy(statement) : [];
 }

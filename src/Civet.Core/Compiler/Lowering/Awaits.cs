@@ -18,14 +18,13 @@ internal static class Awaits
 
     public static bool IsPromise(Node? type) => type is Instantiation { Target: Identifier { Name: "Promise" } };
 
-    public static Node WrapReturnType(Compilation compilation, Signature signature, Node owner, HelperPhase phase)
+    public static void WrapReturnType(Compilation compilation, Signature signature, Node owner, HelperPhase phase)
     {
         // With `?:`, it is the promise that is optional.
         if (signature.ReturnType is Parenthesized { Operand: CompositeType { Start: < 0, Members: [Literal { Text: "undefined" }, _] members } })
             members[1] = Promised(members[1]);
         else if (signature.ReturnType is { } type)
             signature.ReturnType = Promised(type);
-        return owner;
 
         Node Promised(Node type) => IsPromise(type) || type is Instantiation { Target: Temp } ? type : new Instantiation(compilation.Helpers.Use("AutoPromise", owner.End, phase), [type]);
     }

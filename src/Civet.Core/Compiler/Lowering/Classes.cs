@@ -68,7 +68,7 @@ internal static class Classes
         var statements = members.Take(firstLate).Where(member => member is Assignment).ToList();
         var late = members.Skip(firstLate).Where(member => IsOutside(member) || IsStaticValue(member)).ToList();
         foreach (var assignment in members.OfType<Assignment>())
-            (Assignments.FinalValue(assignment)?.Value as StatementExpression)?.NeedsFunction = true;
+            Assignments.KeepInFunction(assignment);
         members.RemoveAll(new HashSet<Node>([.. statements, .. late]).Contains);
         if (late.Count == 0)
         {

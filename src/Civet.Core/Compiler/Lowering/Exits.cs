@@ -16,7 +16,7 @@ internal static class Exits
             IfStatement branch => Always(branch.Then) && Always(branch.Else),
             Loop loop => IsEndless(loop) && !Search.Any(loop.Body, static inner => IsBreak(inner) || inner is SwitchClause { Breaks: true }, Search.IsFunction),
             SwitchStatement selection => Always(selection),
-            TryStatement attempt => Always(attempt.Body) && attempt.Catches.Count > 0 && attempt.Catches.TrueForAll(clause => Always(clause.Body)),
+            TryStatement attempt => Always(attempt.Body) && (attempt.Catches.Count > 0 || attempt.Finally is not null) && attempt.Catches.TrueForAll(clause => Always(clause.Body)),
             _ => false,
         };
     }

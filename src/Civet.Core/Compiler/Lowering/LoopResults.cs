@@ -25,7 +25,7 @@ internal static class LoopResults
         var reduces = loop.Reduction != Reduction.None;
         var collect = new Results(compilation, value => (reduces ? Reductions.Step(compilation, loop, results, value) : Collect(loop, results, value)).At(value))
         {
-            TakesSeveral = !loop.BuildsObject && !reduces,
+            TakesSeveral = !loop.BuildsObject && loop.Reduction is Reduction.None or Reduction.Concat or Reduction.Min or Reduction.Max,
             IsInPlace = isInPlace,
         };
         var jumps = new ValuedJumps(compilation, (statement as Labeled)?.Label, loop, results, collect);

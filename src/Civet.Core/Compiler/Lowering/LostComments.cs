@@ -27,7 +27,7 @@ internal static class LostComments
             case Property { IsOptional: true, Key: not null } property:
                 comments.DropBefore(property.Value.Start);
                 break;
-            case Binding { BindsKey: true } or Binding { Key: not null, Target: Literal or PinPattern or Destructuring { Parts.Count: 0 } }:
+            case Binding { BindsKey: true } or Binding { Key: not null, Target: Literal or PinPattern }:
                 comments.DropBefore(((Binding)node).Target.Start);
                 break;
             case Binding { IsRest: true, Target: Hole } when parent is ArrayPattern array && array.Parts[^1] == node:
@@ -101,13 +101,14 @@ internal static class LostComments
             comments.DropBefore(other.Start);
         if (Constants.Number(head.Step) is 1 or -1)
             comments.Drop(source.End, head.Step!.Start);
+        Repeat(head.Step);
     }
 
     private static void DropInImport(CommentTable comments, Import import)
     {
-        if (import is { IsDynamic: true, Source: { } source })
+        if (import is { IsDynamic: true, IsValue: false, Source: { } source })
         {
-            comments.Drop(import.Bindings is [.., var last] ? last.End : import.Start, comments.StartOfThoseBefore(source.Start));
+            comments.Drop(import.Start, comments.StartOfThoseBefore(source.Start));
             comments.Drop(source.Specifier.End, source.Attributes?.Start ?? -1);
         }
         foreach (var binding in import.Bindings ?? [])

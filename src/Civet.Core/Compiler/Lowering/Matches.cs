@@ -6,13 +6,20 @@ namespace Civet.Core.Lowering;
 internal sealed class Matches(Compilation compilation) : Rewriter
 {
 
+    /// <summary>The branches whose value is used. No block goes on after them, so they cannot guard one.</summary>
+    private readonly HashSet<IfStatement> _valued = [];
+
     protected override Node Rewrite(Node node)
     {
         if (node is Identifier or Literal)
             return node;
+        if (node is StatementExpression { Operand: IfStatement valued })
+            _valued.Add(valued);
+
         return Descend(node) switch
         {
             IfStatement branch => LowerIf(branch),
+            Block { IsInline: true, Statements: [Statement { After: not null }] } guarded => guarded.Braced(),
             Loop loop => LowerLoop(loop),
             SwitchStatement selection => LowerSwitch(selection),
             PatternTest test => Make.Parens(Test(test.Patterns, test.Subject!, HelperPhase.Syntax, out _)).At(test),
@@ -36,7 +43,7 @@ internal sealed class Matches(Compilation compilation) : Rewriter
         var before = Make.Statements().At(branch);
         (branch.Condition, var bindings) = LowerCondition(declaration, before);
         branch.Declares = !branch.IsNegated || branch.Else is not null;
-        if (branch.IsNegated && Exits.Always(branch.Then))
+        if (branch.IsNegated && !_valued.Contains(branch) && Exits.Always(branch.Then))
         {
             // A guard: the variables serve the rest of the block.
             branch.After = [.. bindings, .. branch.Else is null ? [] : (Node[])[branch.Else]];

@@ -18,7 +18,7 @@ internal sealed class PatternBindings
         var binding = Make.Bind(bindings.WithoutTests(pattern)!, subject, type ?? (pattern is NamedPattern { Pattern: PinPattern } ? PatternTypes.Of(pattern, typesPins: true) : null));
         return
         [
-            new Declaration(keyword, [binding]),
+            new Declaration(keyword, [binding]) { IsFromMatch = true },
             .. bindings._repeated.Where(values => !Parsing.Characters.IsReservedInJavaScript(values.Key))
                 .Select(values => Make.Declare("const", new Identifier(values.Key), new ArrayLiteral(values.Value))),
         ];
@@ -26,8 +26,8 @@ internal sealed class PatternBindings
 
     /// <summary>A loop's pattern with a variable of its own for each repeat of a name, and the arrays that gather them.</summary>
     public static (Node Pattern, List<Binding> Gathered) WithoutRepeats(Node pattern) =>
-        pattern is Destructuring && Declare("const", pattern, pattern) is [Declaration { Bindings: [var renamed] }, _, ..] declarations
-            ? (renamed.Target, [.. declarations.Skip(1).Select(gathered => ((Declaration)gathered).Bindings[0])])
+        ((pattern as NamedPattern)?.Pattern ?? pattern) is Destructuring parts && Declare("const", parts, parts) is [Declaration { Bindings: [var renamed] }, _, ..] declarations
+            ? (pattern is NamedPattern named ? new NamedPattern(named.Name, renamed.Target) : renamed.Target, [.. declarations.Skip(1).Select(gathered => ((Declaration)gathered).Bindings[0])])
             : (pattern, []);
 
     /// <summary>The pattern less the parts that only test, or null if it is such a part.</summary>

@@ -40,7 +40,7 @@ internal static class PatternValues
     /// <summary>The variables that a reduction without a body combines.</summary>
     public static List<Node> Variables(Node pattern) => pattern switch
     {
-        Destructuring destructuring => [.. destructuring.Parts.Where(part => part.Target is not Hole).SelectMany(part => Variables(part.Target))],
+        Destructuring destructuring => [.. destructuring.Parts.Where(part => part is { Target: not Hole, IsRest: false }).SelectMany(part => Variables(part.Target))],
         _ => [Of(pattern)],
     };
 }

@@ -129,9 +129,6 @@ internal sealed class Placeholders(Compilation compilation) : Rewriter
             case Call call:
                 VisitArguments(call.Arguments, partial, isBounded: call.Target is not OperatorSection { Left: null, Right: null });
                 break;
-            case BoundMethod method:
-                VisitArguments(method.Arguments, partial, isBounded: true);
-                break;
             case Link other:
                 other.Target = new Hole();
                 Descend(other);

@@ -29,7 +29,7 @@ internal static class ProgramWrapper
                 var statement = block.Statements[i];
                 if (statement is KeywordStatement { Operand: ClassExpression returned } result && isTop)
                     result.Operand = Exposed(returned, returned.Name);
-                foreach (var inner in Search.All(statement, static node => node is Block, static node => node is Block or Function))
+                foreach (var inner in Search.All(statement, static node => node is Block, static node => node is Block or Function { Start: >= 0 }))
                     Expose((Block)inner, isTop: false);
                 block.Statements[i] = statement switch
                 {

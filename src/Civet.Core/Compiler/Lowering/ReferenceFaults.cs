@@ -27,6 +27,11 @@ internal static class ReferenceFaults
         Block { Statements: [.., Link last] } when ancestors.Count > 0 && IsLoneSymbol(source, last) => "takes a symbol at the end of a block for a label of the next statement",
         Assignment or Update when ancestors[^1] is KeywordStatement or Yield && IsOptionalChain((node as Update)?.Operand ?? ((Assignment)node).Target) =>
             "runs this change of an optional chain into the keyword before it",
+        BoundMethod or Glob { Picks.Properties.Count: > 1 } or RelativeIndex { Kind: not RelativeIndexKind.FromEnd } when ((Link)node).Target is Call call && call.Arguments.Exists(argument => argument is Placeholder { IsPartial: true }) =>
+            "applies this access to the function that '.' makes, not to its result",
+        KeywordStatement { Operand: Binary { Operators: [{ IsReversed: true }, ..], Operands: [_, var second, ..] } } when source.StartsLine(second.Start) => "breaks the line right after this keyword",
+        Binding { Key: not null, Target: NamedPattern { Pattern: Literal { Text: "undefined" } } } => "declares a variable named 'undefined'",
+        Jump { Keyword: "continue", Value: not null } when ancestors.FindLast(around => around is Loop) is Loop { Reduction: not Reduction.None } => "pushes this value to the reduction as to an array",
         Binding { Key: ComputedKey, Target: NamedPattern } => "takes the computed key apart as well as its value",
         Binding { Modifiers: null, Target: NamedPattern } when ancestors[^1] is ForHead => "never takes this loop variable apart",
         Unary { Operator: "await", Operand: Unary { Operator: "void" or "typeof" or "delete" } } => "runs 'await' and the next word together",

@@ -66,6 +66,7 @@ internal sealed class Results(Compilation compilation, Func<Node, Node> deliver,
             case TypeDeclaration when returns || TakesSeveral:
                 return new StatementList([last, returns ? Nothing() : deliver(new Sequence([]))]) { NeedsBraces = false };
             case Block { IsComptime: true } inner:
+                inner.IsComptime = false;
                 Return(compilation, inner.Braced());
                 return deliver(StatementValues.Invoke(compilation, inner, isAsync: false, isGenerator: false, isAwaited: false));
             case Block inner:
@@ -170,8 +171,7 @@ internal sealed class Results(Compilation compilation, Func<Node, Node> deliver,
 
     private Node DeliverLoop(Node statement, Loop loop)
     {
-        if (loop.After is not null && returns)
-            return Make.Statements(statement, Nothing());
+        loop.After?.Add(Nothing());
         if (loop.IsGenerator || Exits.Always(loop) || loop.After is not null)
             return statement;
         var results = new Temp("results");

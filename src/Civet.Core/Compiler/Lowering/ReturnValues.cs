@@ -24,7 +24,6 @@ internal static class ReturnValues
 
         foreach (var bare in Search.All(body, static node => node is KeywordStatement { Keyword: "return", Operand: null }, Search.IsFunction))
             ((KeywordStatement)bare).Operand = variable;
-        if (body.Statements[^1] is not KeywordStatement { Keyword: "return" })
-            body.Statements.Add(Make.Return(variable));
+        body.Statements.Add(Make.Return(variable));
     }
 }

@@ -15,16 +15,16 @@ internal abstract class Scopes(IEnumerable<string> globals)
 
     protected void Pop() => _scopes.RemoveAt(_scopes.Count - 1);
 
-    /// <summary>The block of an <c>else if</c> is only a link of its chain.</summary>
-    protected static bool OpensScope(Node node) => node is Function or (Block and not Block { IsPipeline: true } and not Block { IsBare: true, Statements: [IfStatement] });
+    protected static bool OpensScope(Node node) => node is Function or Block { IsBare: false };
 
-    protected static bool IsLoop(Node statement) => statement is Loop or Labeled { Body: Loop };
+    /// <summary>Whether the names that a statement declares end with it.</summary>
+    protected static bool KeepsItsNames(Node statement) => statement is Loop or Labeled { Body: Loop } or SwitchStatement;
 
     protected static IEnumerable<string> ParameterNames(Function function) =>
         function.Signature.Parameters.SelectMany(BoundNames.Of).Select(name => name.Name);
 
     /// <summary>The names that a statement declares itself, not those of the blocks inside it.</summary>
-    protected static IEnumerable<string> DeclaredBy(Node statement) => Search.All(statement, static node => node is Declaration or Import, OpensScope)
+    protected static IEnumerable<string> DeclaredBy(Node statement, bool countsMatches = true) => Search.All(statement, node => node is Import || (node is Declaration declaration && (countsMatches || !declaration.IsFromMatch)), OpensScope)
         .SelectMany(node => node is Import import
             ? new[] { import.Default, import.Namespace }.Concat(import.Bindings?.Select(binding => binding.Alias ?? binding.Name) ?? [])
             : ((Declaration)node).Bindings.SelectMany(BoundNames.Of))

@@ -65,7 +65,6 @@ internal sealed class Shorthands(Compilation compilation) : Rewriter
         NullableType type => Make.Parens(Make.Union(type.IncludesNull
             ? [TypeOperand(type.Operand), Make.Word("undefined"), Make.Null()]
             : [TypeOperand(type.Operand), Make.Word("undefined")])).At(type),
-        FunctionType { IsAsync: true } type => Awaits.WrapReturnType(compilation, type.Signature, type, HelperPhase.Syntax),
         Invalid invalid => compilation.Error(invalid, invalid.Code, invalid.Message),
         _ => node,
     };

@@ -41,10 +41,10 @@ internal sealed class StatementValues(Compilation compilation) : Rewriter
                 _functionBody = body;
                 break;
             case ArrayLiteral array:
-                array.Elements.ForEach(static element => FallBack((element as Spread)?.Operand, new ArrayLiteral([])));
+                array.Elements.ForEach(element => FallBack((element as Spread)?.Operand, new ArrayLiteral([])));
                 break;
             case Template template:
-                template.Holes.ForEach(static hole => FallBack(hole, Make.String("")));
+                template.Holes.ForEach(hole => FallBack(hole, Make.String("")));
                 break;
             case StatementExpression expression:
                 return ToExpression(expression);
@@ -59,10 +59,17 @@ internal sealed class StatementValues(Compilation compilation) : Rewriter
     }
 
     /// <summary>Gives an <c>if</c> without <c>else</c> a value that adds nothing where it stands.</summary>
-    private static void FallBack(Node? value, Node nothing)
+    private void FallBack(Node? value, Node nothing)
     {
-        if (value is StatementExpression { Operand: IfStatement branch } && IsConditional(branch))
-            branch.Else ??= Make.Block(nothing);
+        if (value is not StatementExpression { Operand: IfStatement { Else: null, IsMatch: false } branch } expression)
+            return;
+        if (IsConditional(branch))
+        {
+            branch.Else = Make.Block(nothing);
+            return;
+        }
+        Results.Return(compilation, branch.Then);
+        expression.Operand = Make.Statements(branch, Make.Return(nothing));
     }
 
     /// <summary>A <c>finally</c> without a <c>try</c> guards all that follows it in its block.</summary>
@@ -104,7 +111,11 @@ internal sealed class StatementValues(Compilation compilation) : Rewriter
     private Node LoopAsStatement(Loop loop)
     {
         if (loop.IsGenerator)
-            return LoopResults.Yielding(compilation, loop);
+        {
+            var yielding = LoopResults.Yielding(compilation, loop);
+            loop.IsGenerator = Search.Any(loop.Body, static node => node is Yield, Search.IsFunction);
+            return yielding;
+        }
         var results = new Temp("results");
         return Make.Statements(LoopResults.Gathering(compilation, loop, loop, results), results);
     }

@@ -124,7 +124,7 @@ internal sealed partial class Parser
     private bool ParseIndentedArguments(List<Node> arguments, Limits limits = Limits.NoImplicitFragment)
     {
         var (count, end) = (arguments.Count, _pos);
-        while (TryDeeperLine(out var line) && (arguments.Count == count || (!StartsAccess(line.Start) && CanStartArgument(line.Start))))
+        while (TryDeeperLine(out var line) && (arguments.Count == count || (!StartsAccess(line.Start) && (CanStartArgument(line.Start) || _customOperators.ContainsKey(WordAt(line.Start))))))
         {
             using var scope = Indented(line.Level, limits);
             _itemStart = _pos = line.Start;

@@ -16,7 +16,7 @@ internal sealed partial class Parser
         var isComplete = ParseBracketedList(']', open, Limits.NoImplicitFragment | Limits.NoSpacedKey, isAfterComma =>
         {
             var p = SkipSpace(_pos);
-            var element = At(p) == ',' && isAfterComma ? new Hole() : (At(_pos) == '<' && elements.Count == 0 ? ParseJsx(p) : null) ?? ParseSpreadable(allowsPostfix: true);
+            var element = At(p) == ',' && isAfterComma ? new Hole() : ParseElement(isLineStart: _pos == open + 1 || _pos == _itemStart);
             if (element is not null)
                 elements.Add(element);
             return element is not null;
@@ -31,13 +31,13 @@ internal sealed partial class Parser
     private bool ParseBracketedList(char closer, int open, Limits limits, Func<bool, bool> parseItem)
     {
         using var scope = Indented(_indent, limits | Limits.NoIndentedArguments);
-        var level = int.MaxValue;
+        var (outer, level) = (_indent, int.MaxValue);
         for (var isAfterComma = true; ; isAfterComma = EatAcrossLines(','))
         {
             if (EatAcrossLines(closer))
                 return true;
             if (TryNextLine(_pos, out var line))
-                (_indent, _limits, _pos, _itemStart) = (level = Math.Min(level, line.Level), limits, line.Start, line.Start);
+                (_indent, _limits, _pos, _itemStart) = (level = Math.Min(level, line.Level), line.Level > outer ? limits : _limits, line.Start, line.Start);
             else if (!isAfterComma)
                 break;
             if (!parseItem(isAfterComma))
@@ -46,6 +46,10 @@ internal sealed partial class Parser
         ExpectCloser(SkipTrivia(_pos), closer.ToString(), open);
         return false;
     }
+
+    /// <summary>A tag that opens a line of an array is an item as it stands, like the child of an element.</summary>
+    private Node? ParseElement(bool isLineStart) =>
+        isLineStart && At(_pos) == '<' && ParseJsx(_pos) is { } tag ? AsChild(tag) : ParseSpreadable(allowsPostfix: true);
 
     private Interval? ParseRangeLiteral()
     {
@@ -105,7 +109,7 @@ internal sealed partial class Parser
     {
         var start = _pos;
         List<Node> elements = [];
-        return ParseBulletLines(p, elements, static parser => parser.ParseSpreadable(allowsPostfix: true))
+        return ParseBulletLines(p, elements, static parser => parser.ParseElement(isLineStart: parser._pos == parser._itemStart))
             ? Finish(new ArrayLiteral(elements), p)
             : Backtrack(start);
     }

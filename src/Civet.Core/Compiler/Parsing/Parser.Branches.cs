@@ -13,7 +13,7 @@ internal sealed partial class Parser
         Block? otherwise = null;
         if ((!then.IsAbsent || AtLineEnd(_pos)) && EatClauseWord("else"))
             otherwise = ParseControlledBlock(prefersObject: true, allowsThen: false);
-        return Finish(new IfStatement(condition, then, otherwise) { IsNegated = At(start) == 'u' }, start);
+        return Finish(new IfStatement(condition, otherwise is null ? then : then.Braced(), otherwise) { IsNegated = At(start) == 'u' }, start);
     }
 
     /// <summary>The condition of <c>if</c>, <c>while</c> or <c>switch</c>, which may declare what it tests.</summary>

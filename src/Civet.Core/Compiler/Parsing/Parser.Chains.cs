@@ -151,7 +151,6 @@ internal sealed partial class Parser
         return At(p) switch
         {
             '{' => ParseGlob(target, p),
-            '[' => ParseIndex(target, p),
             _ => ParseNamedAccess(target, p),
         };
     }

@@ -51,7 +51,24 @@ internal sealed partial class Parser
             }
             _pos = p;
         }
-        return ParseIndentedBlock() ?? ParseInlineBlock(allowsPostfix: true, allowsCommas: true)?.Braced();
+        return ParseIndentedBody() ?? ParseInlineBlock(allowsPostfix: true, allowsCommas: true)?.Braced();
+    }
+
+    /// <summary>A body that is all properties is an object, also where those would not do as statements.</summary>
+    private Block? ParseIndentedBody()
+    {
+        var start = _pos;
+        if (TryDeeperLine(out var line) && !IsBullet(line.Start) && ScanKeyed(line.Start, isSnug: false) is not null && !IsSpace(At(_pos - 2)))
+        {
+            _pos = start;
+            using (Unlimited())
+            {
+                if (ParseIndentedLiteral() is { } literal && AtStatementEnd() && !TryDeeperLine(out _))
+                    return Make.Block(literal).At(start, EndWithComments());
+            }
+        }
+        _pos = start;
+        return ParseIndentedBlock();
     }
 
     private Signature? ParseSignature(int p, bool needsParentheses)
@@ -160,7 +177,7 @@ internal sealed partial class Parser
         if (isFat && !AtLineEnd(p) && ParseArrowExpression(p) is { } expression)
             return expression;
         _pos = start;
-        return ParseIndentedBlock() ?? ParseInlineBlock(allowsPostfix: true)?.Braced() ?? AbsentBlock().Braced();
+        return ParseIndentedBody() ?? ParseInlineBlock(allowsPostfix: true)?.Braced() ?? AbsentBlock().Braced();
     }
 
     /// <summary>The body of <c>=&gt;</c> stays an expression unless it needs to be a statement.</summary>

@@ -154,7 +154,7 @@ internal sealed partial class Parser
         }
 
         var isKeyword = WordAt(p) is "function" or "class" || StartsControl(p);
-        var head = char.IsWhiteSpace(At(p)) || isKeyword || At(p) is '&' or '<' ? null : At(p) is '[' or '{' ? ParseBrackets(p) : ParsePrimary(p);
+        var head = char.IsWhiteSpace(At(p)) || isKeyword || At(p) is '&' or '<' or ':' || StartsAccess(p) ? null : At(p) is '[' or '{' ? ParseBrackets(p) : ParsePrimary(p);
         if (head is null)
             return null;
         var value = ParseLinksOn(head, isSnug: true);

@@ -129,7 +129,7 @@ internal sealed partial class Parser
         var name = SkipSpace(p + 3);
         Node? target;
         using (With(Limits.NoImplicitObject))
-            target = At(name) is '@' or '#' || WordAt(name).Length > 0 ? ParsePrimary(name) : null;
+            target = At(name) == '#' ? ParsePrivateField(name) : At(name) == '@' || WordAt(name).Length > 0 ? ParsePrimary(name) : null;
         if (target is null)
             return null;
 
@@ -167,6 +167,15 @@ internal sealed partial class Parser
             (body ??= Make.Block()).Statements.Add(new KeywordStatement("return", target));
         }
         return Finish(new Method(key, Finish(new Function(isSetter ? FunctionForm.Setter : FunctionForm.Getter, signature, body), p)), p);
+    }
+
+    /// <summary>Here <c>#name</c> is a field even under <c>coffeeComment</c>.</summary>
+    private Node? ParsePrivateField(int hash)
+    {
+        if (!_language.CoffeeComment || WordAt(hash + 1) is not { Length: > 0 } name)
+            return ParseHash(hash);
+        compilation.Comments.Drop(hash, hash + 1);
+        return Take(Make.Member(Make.This(), "#" + name), hash, hash + 1 + name.Length);
     }
 
     private Field? ParseField(int p)
@@ -231,7 +240,7 @@ internal sealed partial class Parser
     {
         var resume = _pos;
         _pos = p;
-        return ParseStatement(isModuleLevel: false, allowsCommas: false) is { } statement && AtStatementEnd()
+        return (IsWord(p, "class") ? ParseExpression() : ParseStatement(isModuleLevel: false, allowsCommas: false)) is { } statement && AtStatementEnd()
             ? Finish(new ClassBodyStatement(Make.Block(statement)), p)
             : (ClassBodyStatement?)Backtrack(resume);
     }

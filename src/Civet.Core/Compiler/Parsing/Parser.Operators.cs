@@ -54,9 +54,8 @@ internal sealed partial class Parser
         if ((@operator = ScanOperator(p)) is null)
             return null;
 
-        var isWord = Characters.IsNamePart(At(_pos - 1));
         var (isSpacedBefore, isSpacedAfter) = (p > start, IsFollowedBySpace(_pos));
-        if (isSpacedBefore ? !isSpacedAfter && (!isWord || @operator.Form == OperatorForm.Custom) : isSpacedAfter && At(p) == '>' && _pos == p + 1)
+        if (isSpacedBefore ? !isSpacedAfter && @operator.Form != OperatorForm.Like : isSpacedAfter && At(p) == '>' && _pos == p + 1)
             return Backtrack(start);
         return ParseRightOperand(@operator) ?? Backtrack(start);
     }

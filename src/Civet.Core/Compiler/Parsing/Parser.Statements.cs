@@ -22,7 +22,7 @@ internal sealed partial class Parser
 
         _pos = p;
         var expression = allowsCommas ? ParseSequence(allowsSpread: true) : ParseSpreadable();
-        if (expression is ObjectLiteral literal && literal.Properties.Exists(IsLoneKey))
+        if (expression is ObjectLiteral literal && (literal.Properties.Exists(IsLoneKey) || (literal is { IsImplicit: true, Properties: [Property only] } && HasPostfix(only.Value))))
             expression = null;
         // `...for` hands the loop's items to the loop around it.
         if (expression is Spread { Operand: StatementExpression { IsAsync: false, Operand: Loop { IsGenerator: false, Reduction: Reduction.None } loop } })
@@ -31,6 +31,9 @@ internal sealed partial class Parser
             return ParseDeclarationSuffix(expression) ?? expression;
         return (At(p) == '{' ? ParseBracedBlock(p) : null) ?? Backtrack(start);
     }
+
+    private static bool HasPostfix(Node value) =>
+        value is StatementExpression { Operand: var clause } && ((clause as IfStatement)?.Then ?? (clause as Loop)?.Body)?.Start == value.Start;
 
     private Node? ParseKeywordStatement(string word, int p, bool isModuleLevel)
     {
@@ -163,7 +166,7 @@ internal sealed partial class Parser
         Descend();
         var body = ParseStatement(isModuleLevel, allowsCommas: false);
         _depth--;
-        return body is null ? Backtrack(start) : Finish(new Labeled(label, body), p);
+        return body is null or DeferredBlock ? Backtrack(start) : Finish(new Labeled(label, body), p);
     }
 
     private bool IsPostfixWord(int p) => At(p) is 'i' or 'u' or 'f' or 'w' or 'l' && WordAt(p) is "if" or "unless" or "for" or "while" or "until" or "loop";
@@ -200,7 +203,7 @@ internal sealed partial class Parser
         _pos = p + word.Length;
         var block = Make.Block(body switch
         {
-            StatementExpression { Operand: KeywordStatement keyword } => keyword,
+            StatementExpression { Operand: KeywordStatement { Keyword: "throw" } thrown } when word is "if" or "unless" => thrown,
             StatementExpression { Operand: Loop } loop => new StatementExpression(loop.Operand) { IsAsync = loop.IsAsync, NeedsFunction = true }.At(loop),
             _ => body,
         }).At(body);

@@ -242,7 +242,7 @@ internal sealed partial class Printer
     private void PrintBody(Block body, bool needsBraces = false)
     {
         var statements = body.IsBare ? body.Statements.FindAll(statement => statement is not EmptyStatement { IsAnchor: true }) : body.Statements;
-        if (!body.IsBare || needsBraces || statements is [Declaration or TypeDeclaration or Statement { After: not null }, ..])
+        if (!body.IsBare || needsBraces || statements is [Declaration or TypeDeclaration, ..])
         {
             Write(' ');
             PrintBraces(body);

@@ -103,6 +103,9 @@ internal sealed class Declaration(string keyword, List<Binding> bindings) : Stat
     /// <summary>Whether its patterns are already plain TypeScript.</summary>
     public bool IsLowered;
 
+    /// <summary>Whether it binds the variables of a pattern that has matched.</summary>
+    public bool IsFromMatch;
+
     /// <summary>What it gives as the last statement of a block: its last variable, or its pattern read as a value.</summary>
     public Node? Result;
 
