@@ -36,9 +36,6 @@ internal sealed class Language
             Set(setting.Key, setting.Value);
     }
 
-    /// <summary>Whether a string's quotes allow holes. The reference takes no such string for a constant, even one without any.</summary>
-    public bool Interpolates(Syntax.Literal text) => CoffeeInterpolation && text.Text[0] == '"';
-
     public void Set(string name, object value)
     {
         var isOn = value is not (false or "");

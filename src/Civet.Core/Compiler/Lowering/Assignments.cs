@@ -56,7 +56,7 @@ internal sealed class Assignments(Compilation compilation) : Rewriter
 
             Temp RunFirst(Node value)
             {
-                if (value is StatementExpression { Operand: (DoBlock or TryStatement or SwitchStatement) and var guarded })
+                if (value is StatementExpression { Operand: (DoBlock or TryStatement or SwitchStatement or IfStatement { IsMatch: true }) and var guarded })
                     KeepLastValuesInFunctions(guarded);
                 var step = new ValueOfStatement((StatementExpression)value, new Temp(((StatementExpression)value).Operand is Loop ? "results" : "ref"));
                 (steps ??= Make.Statements().At(statement)).Items.Add(step);
@@ -110,7 +110,7 @@ internal sealed class Assignments(Compilation compilation) : Rewriter
         System.Runtime.CompilerServices.RuntimeHelpers.EnsureSufficientExecutionStack();
         var slice = assignment is { Target: Slice whole, Operator: "=", Function: null } ? (Slice)Descend(whole) : null;
         var target = slice ?? Unwrap(assignment.Target, steps);
-        var current = assignment.Function is { Form: not OperatorForm.Method } && Search.Any(target, static node => node is IndexAccess) ? KeepIndexes(target) : null;
+        var current = assignment.Function is { Form: not OperatorForm.Method } && Search.Any(target, static node => node is IndexAccess access && !access.Index.IsSimple()) ? KeepIndexes(target) : null;
         var guard = slice is null && assignment.Function is not { Form: OperatorForm.Method } ? SplitOptionalChain(ref target, steps) : null;
         if (target is Call or Instantiation or TaggedTemplate or Parenthesized { Start: >= 0, Operand: Function { ShorthandParameter: not null, Body: Call } } && assignment.Function is not { Form: OperatorForm.Method })
             compilation.Error(target, CompilerCodes.InvalidAssignment, "The result of a call cannot be assigned to.");
@@ -130,6 +130,7 @@ internal sealed class Assignments(Compilation compilation) : Rewriter
         }
         else if (assignment.Function is { Form: OperatorForm.Method } concat)
         {
+            compilation.Comments.DropBefore(concat.Position);
             result = Make.Call(compilation.Helpers.Use("concatAssign", concat.Position), target, value);
         }
         else
@@ -147,7 +148,7 @@ internal sealed class Assignments(Compilation compilation) : Rewriter
     {
         var steps = new Steps();
         // One test guards both changes of `(a?.b ?= 0)++`.
-        var whole = update.Operand.WithoutParentheses() is Assignment { Target: Link { Target: Identifier } } inner ? SplitOptionalChain(ref inner.Target, steps) : null;
+        var whole = update.Operand.WithoutParentheses() is Assignment { Target: Link { Target: Identifier } and not IndexAccess { Index: not (Identifier or Literal) } } inner ? SplitOptionalChain(ref inner.Target, steps) : null;
         var target = Unwrap(update.Operand, steps);
         if (target is Call)
             compilation.Error(target, CompilerCodes.InvalidAssignment, "The result of a call cannot be assigned to.");

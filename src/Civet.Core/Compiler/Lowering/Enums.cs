@@ -7,7 +7,14 @@ internal static class Enums
 {
     public static Node ToObject(Compilation compilation, EnumDeclaration enumeration)
     {
-        compilation.Comments.Drop(enumeration.Start, enumeration.End);
+        // Only the comments in the members' values stay.
+        var start = enumeration.Start;
+        foreach (var member in enumeration.Members.Where(member => member.Initializer is not null))
+        {
+            compilation.Comments.Drop(start, member.Target.End);
+            start = member.End;
+        }
+        compilation.Comments.Drop(start, enumeration.End);
         var name = (Identifier)enumeration.Name!;
         var members = enumeration.Members.ConvertAll(member => (Identifier)member.Target);
         var qualifier = new Substitution(node => node is Identifier used && members.Find(member => member.Name == used.Name) is { } sibling ? Slot(sibling) : null);
@@ -17,7 +24,7 @@ internal static class Enums
         {
             var value = qualifier.Visit(enumeration.Members[i].Initializer) ?? (i == 0 ? Make.Number(0) : Make.Binary(Slot(members[i - 1]), "+", Make.Number(1)));
             var forward = Make.Assign(Slot(members[i]), value);
-            var isString = value is Literal { Kind: LiteralKind.String } or Template;
+            var isString = value is Literal { Kind: LiteralKind.String, AllowsHoles: false } or Template;
             declaration.After.Add((isString ? forward : Make.Assign(new IndexAccess(new Identifier(name.Name), forward), Key(members[i]))).At(members[i]));
         }
         return declaration;

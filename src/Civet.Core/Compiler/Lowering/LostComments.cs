@@ -106,7 +106,7 @@ internal static class LostComments
 
     private static void DropInImport(CommentTable comments, Import import)
     {
-        if (import is { IsDynamic: true, IsValue: false, Source: { } source })
+        if (import is { IsDynamic: true, Source: { } source } and not { IsValue: true, Default: not null })
         {
             comments.Drop(import.Start, comments.StartOfThoseBefore(source.Start));
             comments.Drop(source.Specifier.End, source.Attributes?.Start ?? -1);

@@ -31,7 +31,7 @@ internal sealed class Modules(Compilation compilation)
     public Node RewriteCall(Call call)
     {
         if (call.Arguments is [Literal { Kind: LiteralKind.String } path, ..])
-            call.Arguments[0] = new Literal(LiteralKind.String, Rewrite(path.Text, path, call.IsType, isDynamic: !call.IsType, usesOptions: !call.IsType && !compilation.Language.Interpolates(path))).At(path);
+            call.Arguments[0] = new Literal(LiteralKind.String, Rewrite(path.Text, path, call.IsType, isDynamic: !call.IsType, usesOptions: !call.IsType && !path.AllowsHoles)).At(path);
         return call;
     }
 

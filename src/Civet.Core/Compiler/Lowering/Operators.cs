@@ -60,7 +60,7 @@ internal sealed class Operators(Compilation compilation)
         switch (@operator.Form)
         {
             case OperatorForm.Native when @operator.Text == "instanceof" && right is Literal { Kind: LiteralKind.String } type:
-                if (compilation.Language.Interpolates(type))
+                if (type.AllowsHoles)
                     compilation.WarnOfReferenceFault(type, "tests 'instanceof', not 'typeof', against double quotes under 'coffeeInterpolation'");
                 return Make.Binary(new Unary("typeof", Make.Operand(left)), @operator.IsNegated ? "!==" : "===", right);
             case OperatorForm.IndexOf:

@@ -14,9 +14,9 @@ internal static class ParameterFields
             return;
 
         List<Node> fields = [];
-        // The others are overloads.
-        var constructor = members.OfType<Method>().Last(method => method.Function.Form == FunctionForm.Constructor);
-        foreach (var binding in constructor.Function.Signature.Parameters.SelectMany(OwnBindings))
+        var constructors = members.OfType<Method>().Select(method => method.Function).Where(function => function.Form == FunctionForm.Constructor).ToList();
+        // Overloads declare nothing.
+        foreach (var binding in constructors.Where(constructor => constructor.Body is not null || constructor == constructors[^1]).SelectMany(constructor => constructor.Signature.Parameters).SelectMany(OwnBindings))
         {
             var name = ((ThisPattern)binding.Target).Name;
             if ((binding.Type ?? (object?)binding.Modifiers) is null || FieldNamed(members.Concat(fields), name) is not null)

@@ -52,6 +52,8 @@ internal static class Parameters
         if (rest.Type is not null && after.Find(parameter => parameter.IsOptional) is { } optional)
             compilation.Error(optional, CompilerCodes.InvalidFunction, "A parameter after a typed '...' cannot be optional.");
         var (name, type) = (rest.Target, rest.Type);
+        foreach (var parameter in after.Where(parameter => type is null && parameter.Type is not null))
+            compilation.Comments.Drop(parameter.Target.End, parameter.Type!.End);
         if (type is null || compilation.Options.Js)
         {
             destructurer.Splice(rest, after, after.Count);

@@ -54,6 +54,8 @@ internal sealed class Pipes(Compilation compilation) : Rewriter
         List<Node> before = [];
         var target = steps[0].Assigns ? AssignedTarget(pipeline.Head, before) : null;
         before.AddRange(new Segment(steps, target, isStatement, this).From(0, target ?? pipeline.Head));
+        // The comments before the head stay in front, although the head moves into a call.
+        before[0].CommentsBefore = before[0].CommentsBefore < 0 && before[0] is Call ? pipeline.Start : before[0].CommentsBefore;
         return before;
     }
 

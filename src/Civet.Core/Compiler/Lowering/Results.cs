@@ -163,6 +163,7 @@ internal sealed class Results(Compilation compilation, Func<Node, Node> deliver,
         {
             IfStatement branch => branch.Else is null || (ReturnsOnEveryPath(branch.Then) && ReturnsOnEveryPath(branch.Else)),
             TryStatement attempt => ReturnsOnEveryPath(attempt.Body) && attempt.Catches.TrueForAll(clause => clause.Body.Statements.Count == 0 || ReturnsOnEveryPath(clause.Body)),
+            Block { IsComptime: true } => true,
             Block inner => inner is not { IsPipeline: true, Statements.Count: > 1 } && ReturnsOnEveryPath(inner),
             SwitchStatement selection => selection.Clauses.Exists(clause => clause.Kind == ClauseKind.Default) && selection.Clauses.TrueForAll(clause => clause.Kind != ClauseKind.Case && (clause.Breaks || ReturnsOnEveryPath(clause.Body))),
             var last => last is Declaration or TypeDeclaration or not Statement,

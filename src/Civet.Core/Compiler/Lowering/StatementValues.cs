@@ -94,7 +94,6 @@ internal sealed class StatementValues(Compilation compilation) : Rewriter
             {
                 ValueOfStatement step => Results.InPlace(compilation, step.Value.Operand, step.Variable),
                 // A loop in parentheses on a line of its own is a plain loop, unless its value can be the function's.
-                StatementExpression { NeedsFunction: true } => null,
                 StatementExpression { IsAsync: false, Operand: Loop { IsGenerator: false, Reduction: Reduction.None, Body.IsAbsent: false } loop } when !IsResult(block, i) => loop,
                 StatementExpression { IsAsync: false, Operand: Loop loop } => LoopAsStatement(loop),
                 _ => null,

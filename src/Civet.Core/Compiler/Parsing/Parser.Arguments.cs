@@ -46,7 +46,7 @@ internal sealed partial class Parser
     {
         if (TryNextLine(_pos, out var line))
             return line.Level > _indent && !Has(Limits.NoIndentedArguments) && !StartsAccess(line.Start) && CanStartArgument(line.Start) && !IsBitwiseAndAt(line.Start)
-                && (WordAt(line.Start) is "if" or "unless" || !StartsPostfixClause(line.Start));
+                && !IsLoopWithoutBody(line.Start);
         var p = SkipSpace(_pos);
         if (p == _pos || !CanStartArgument(p) || IsBitwiseAndAt(p) || (!isType && StartsPostfixClause(p)))
             return false;
@@ -57,6 +57,10 @@ internal sealed partial class Parser
             _ => !Has(Limits.NoClassArgument) || !(At(p, "@@") || WordAt(p) is "class" or "abstract"),
         };
     }
+
+    /// <summary>Such a loop is an argument only as the last thing in brackets.</summary>
+    private bool IsLoopWithoutBody(int p) =>
+        WordAt(p) is not ("if" or "unless") && StartsPostfixClause(p) && At(SkipTrivia(EndOfLine(p))) is not (')' or ']');
 
     private bool IsBitwiseAndAt(int p) => At(p) == '&' && IsBitwiseAnd(p);
 
@@ -97,7 +101,7 @@ internal sealed partial class Parser
         return word == "not" ? !IsOperator(p) : !_customOperators.ContainsKey(word) || At(after) == '(';
     }
 
-    private List<Node>? ParseImplicitArguments()
+    private List<Node>? ParseImplicitArguments(Limits onDeeperLines = Limits.None)
     {
         if (!StartsImplicitArguments())
             return null;
@@ -107,7 +111,7 @@ internal sealed partial class Parser
         {
             if (arguments.Count > 0 && !EatAt(SkipUnlessDedented(_pos), ','))
                 break;
-            if (ParseIndentedArguments(arguments))
+            if (ParseIndentedArguments(arguments, Limits.NoImplicitFragment | onDeeperLines))
                 continue;
             _pos = SkipUnlessDedented(_pos);
             if (ParseSpreadable() is not { } argument)

@@ -52,7 +52,9 @@ internal sealed partial class Parser
         }
     }
 
-    private bool IsIndentedLiteral(Node node) => node is ObjectLiteral { IsImplicit: true } && AtLineEnd(_pos);
+    /// <summary>The lines below an unbraced object or a list of bullets are never its arguments.</summary>
+    private bool IsIndentedLiteral(Node node) =>
+        (node is ObjectLiteral { IsImplicit: true } || (node is ArrayLiteral && IsBullet(node.Start) && _indent >= IndentationAt(StartOfLine(node.Start)))) && AtLineEnd(_pos);
 
     private int SkipInlineComments(int p)
     {

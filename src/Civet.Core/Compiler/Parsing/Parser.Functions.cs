@@ -131,6 +131,7 @@ internal sealed partial class Parser
         if (At(colon) != ':' || At(colon + 1) == '=')
             return true;
         _pos = colon + 1;
+        using var scope = Indented(_indent, _limits & ~Limits.NoBracedArgument);
         return (binding.Type = ParseType()) is not null;
     }
 

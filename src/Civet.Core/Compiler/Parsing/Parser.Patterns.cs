@@ -196,7 +196,7 @@ internal sealed partial class Parser
     {
         var start = _pos;
         var p = SkipSpace(_pos);
-        var isOperator = IsOperator(p) && (At(p) != '^' || IsFollowedBySpace(p + 1));
+        var isOperator = IsOperator(p) && At(p) != '^';
         var pattern = isOperator && At(p) is not ('+' or '-' or '/') ? null : ParsePattern();
         if (pattern is Identifier or ThisPattern)
             return ParseConditionPattern(SkipSpace(_pos)) is { } condition ? Finish(new NamedPattern(pattern, condition), p) : Backtrack(start);

@@ -78,7 +78,7 @@ internal sealed partial class Parser
             return literal;
         if (literal is ObjectLiteral)
             return ParseOpenObject(literal.Start) ?? literal;
-        return ParseImplicitArguments() is { } elements ? Finish(new ArrayLiteral(elements), literal.Start) : literal;
+        return ParseImplicitArguments(Limits.NoSpacedKey) is { } elements ? Finish(new ArrayLiteral(elements), literal.Start) : literal;
     }
 
     private Node? ParseWordExpression(int p)
@@ -167,7 +167,7 @@ internal sealed partial class Parser
             return Finish(new OperatorSection(null, lone, null), open);
 
         // An operator that is a word could also be a function to call.
-        if (WordAt(p).Length > 0 && IsOperator(p) && ParseRightSection(open, p) is { } section)
+        if (WordAt(p).Length > 0 && At(WordEnd(p)) is ' ' or '(' && IsOperator(p) && ParseRightSection(open, p) is { } section)
             return section;
         _pos = open + 1;
         if (!IsBitwiseAndAt(p) && ParseEnclosed(static parser => parser.ParseParenthesizedContent()) is { } inner)

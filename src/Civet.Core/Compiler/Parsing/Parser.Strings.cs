@@ -25,7 +25,7 @@ internal sealed partial class Parser
             return template;
         // Double quotes whose holes do not parse are a plain string.
         if (template is null || template.Holes.Count == 0)
-            return ParsePlainStringAt(p);
+            return ParsePlainStringAt(p) is { } plain ? new Literal(plain.Kind, plain.Text) { AllowsHoles = true }.At(plain) : null;
         for (var i = 0; i < template.Chunks.Count; i++)
             template.Chunks[i] = StringText.EscapeForTemplate(StringText.EscapeLineBreaks(template.Chunks[i]));
         return template;
@@ -96,15 +96,13 @@ internal sealed partial class Parser
     {
         var chunks = template.Chunks;
         var last = chunks.Count - 1;
-        var firstBreak = chunks[0].AsSpan().TrimStart(" \t".AsSpan());
-        var opensWithBreak = firstBreak is ['\n', ..] or ['\r', '\n', ..];
-        // Text on the opening line keeps its chunk as it is.
-        var firstDedented = opensWithBreak ? 0 : 1;
+        // Chunks before the first that opens with a line break stay as they are.
+        var firstDedented = chunks.FindIndex(chunk => chunk.AsSpan().TrimStart(" \t".AsSpan()) is ['\n', ..] or ['\r', '\n', ..]) is >= 0 and var found ? found : chunks.Count;
         var common = CommonIndentation(chunks.GetRange(firstDedented, chunks.Count - firstDedented));
         for (var i = 0; i <= last; i++)
         {
             var text = common > 0 && i >= firstDedented ? RemoveIndentation(chunks[i], common) : chunks[i];
-            if (i == 0 && opensWithBreak)
+            if (i == 0 && firstDedented == 0)
                 text = text.Substring(text.IndexOf('\n') + 1);
             if (i == last && text.TrimEnd(' ', '\t') is [.., '\n'] trimmed)
                 text = trimmed.Substring(0, trimmed.Length - (trimmed.EndsWith("\r\n", StringComparison.Ordinal) ? 2 : 1));

@@ -248,7 +248,7 @@ internal sealed partial class Parser
         Member? member = null;
         if (At(at = SkipSpace(_pos)) is '(' or '<')
         {
-            if (ParseSignature(at, needsParentheses: true) is { } signature && (key is not null || signature.ReturnType is not null || AtStatementEnd()) && ArrowEnd(SkipSpace(_pos)) == 0)
+            if (ParseSignature(at, needsParentheses: true) is { } signature && (key is not null || signature.ReturnType is not null || (AtStatementEnd() && signature.Parameters is not [{ Target: Literal }])) && ArrowEnd(SkipSpace(_pos)) == 0)
                 member = new Method(key, new Function(FunctionForm.Method, signature, null));
         }
         else if (key is not null && IsKeyColon(at) && EatAt(at, ':') && ParseType() is { } type)

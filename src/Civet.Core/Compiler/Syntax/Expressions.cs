@@ -48,6 +48,9 @@ internal sealed class Literal(LiteralKind kind, string text) : Node
 {
     public readonly LiteralKind Kind = kind;
     public readonly string Text = text;
+
+    /// <summary>Whether its quotes allow holes. The reference takes no such string for a constant, even one without any.</summary>
+    public bool AllowsHoles;
 }
 
 /// <summary>A template literal or template type. There is one more chunk than there are holes.</summary>

@@ -7,7 +7,7 @@ internal static class NodeFacts
     public static bool IsSimple(this Node node) => node switch
     {
         Identifier or Temp or ReturnValue => true,
-        Literal literal => literal is not ({ Kind: LiteralKind.Regex } or { Text: "new.target" or "import.meta" }),
+        Literal literal => literal is not ({ Kind: LiteralKind.Regex } or { AllowsHoles: true } or { Text: "new.target" or "import.meta" }),
         _ => false,
     };
 
