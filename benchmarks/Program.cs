@@ -17,7 +17,10 @@ passes.SetAction(parsed => CompilerPasses.Print(parsed.GetRequiredValue(passesFo
 var watch = new Command(SaveToServed.CommandName, "Times a save in the sample under dotnet watch, until the new code is served.");
 watch.SetAction(_ => SaveToServed.RunAsync().GetAwaiter().GetResult());
 
-var root = new RootCommand("Measures our compiler and build beside the reference compiler and esbuild.") { folder, files, runs, only, passes, watch };
+var scaling = new Command(Scaling.CommandName, "Compiles long and deep inputs at two sizes.");
+scaling.SetAction(_ => Scaling.Run());
+
+var root = new RootCommand("Measures our compiler and build beside the reference compiler and esbuild.") { folder, files, runs, only, passes, watch, scaling };
 root.SetAction(parsed =>
 {
     try

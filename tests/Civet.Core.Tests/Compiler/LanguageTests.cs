@@ -87,6 +87,7 @@ public sealed class LanguageTests
     [DataRow("class Box\n  @size: 2\n  area: @size * @size\n(new Box).area", "4")]
     [DataRow("seen = []\nclass Box\n  seen.push @name\n  for n in [1, 2]\n    seen.push n\nseen", """["Box",1,2]""")]
     [DataRow("order = []\nclass Box\n  @first = order.push 1\n  second = order.push 2\norder", "[1,2]")]
+    [DataRow("class A\n  name: -> 'a'\nclass B extends A\n  name: -> super() + 'b'\n(new B).name()", "\"ab\"")]
     [DataRow("missing = null\nmissing ? 5", "5")]
     public void CoffeeCompat(string source, string expected) => Assert.AreEqual(expected, Compiled.Value($"\"civet coffeeCompat\"\n{source}"));
 

@@ -17,6 +17,7 @@ const packages = fileURLToPath(new URL('../node_modules', import.meta.url))
 
 /** @type {Record<string, (selection: Selection) => Case[]>} */
 export const corpora = {
+  regressions: readRegressions,
   nested: ({ seed, count }) => invent('nested', seed, count, random => typedProgram(random, 'nest')),
   tangled: ({ seed, count }) => invent('tangled', seed, Math.ceil(count / 4), random => typedProgram(random, 'tangled')),
   broken: ({ seed, count }) => invent('broken', seed, Math.ceil(count / 4), random => mutate(typedProgram(random, 'nest'), random)),
@@ -36,6 +37,12 @@ export function readCases(folder, extension, directive = '') {
       const name = [path.relative('', path.join(folder, file)), ...directive.match(/\w+Compat/) ?? []].join(' ')
       return [false, true].map(js => ({ name, source, js }))
     })
+}
+
+/** Each line is `ts` or `js`, a space, and a source as a JSON string. */
+function readRegressions() {
+  return readFileSync(new URL('../regressions.txt', import.meta.url), 'utf8').trimEnd().split(/\r?\n/)
+    .map((line, index) => ({ name: `regressions-${index + 1}`, js: line.startsWith('js'), source: `${JSON.parse(line.slice(3))}\n` }))
 }
 
 /** @type {(random: Random, stage: 'nest' | 'tangled') => string} */

@@ -20,7 +20,7 @@ const usage = `Compares Civet.Core with the reference compiler.
 node tests/Differential/src/main.js [options] [${Object.keys(corpora).join(' | ')} | FOLDER]...
 
   --seed TEXT   Chooses the programs (default 1).
-  --count N     Generated programs; a quarter as many broken ones (default 400).
+  --count N     Nested programs; a quarter as many tangled ones, and broken ones (default 400).
   --files N     Cases taken from each real corpus (default all).
   --show N      Mismatches to shrink and print, shortest first (default 10).
   --kind TEXT   Prints only mismatches whose kind contains the text.
@@ -94,7 +94,7 @@ for (const name of positionals.length > 0 ? positionals : Object.keys(corpora)) 
     const verdict = await judge(program, reference, ours)
     counts.set(verdict.kind, (counts.get(verdict.kind) ?? 0) + 1)
     if (isMismatch(verdict)) mismatches.push({ program, verdict })
-    else totals[verdict.kind === 'skipped' ? 'skipped' : 'agreed']++
+    else totals[['same program', 'both refuse'].includes(verdict.kind) ? 'agreed' : 'skipped']++
   })
   console.log(`${name}: ${describeCounts(counts) || 'no cases'}`)
 }

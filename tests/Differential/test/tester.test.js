@@ -18,7 +18,7 @@ after(async () => {
 })
 
 /** @type {(seed: string, count: number) => import('../src/corpora.js').Case[]} */
-const generate = (seed, count) => corpora.generated({ seed, count, files: 0 })
+const generate = (seed, count) => corpora.nested({ seed, count, files: 0 })
 
 test('a seed gives the same programs however many are asked for', () => {
   assert.deepEqual(generate('a', 20).slice(0, 5), generate('a', 5))
@@ -45,6 +45,11 @@ test('every pair of answers gets its verdict', async () => {
     ['a := (', { code: '' }, 'only we accept'],
     ['a := (', { failure: 'threw' }, 'we crash'],
     ['let a: number & async =>', { code: '' }, 'skipped'],
+    ['a := 1', { code: 'let a = 1', warnsOfFault: true }, 'known fault of the reference'],
+    ['a := 1', { code: 'const a = 1', warnsOfFault: true }, 'same program'],
+    ['a[1..2] += b', { error: 'CVT1101 1:1' }, 'skipped'],
+    ['a[1..2] += b', { error: 'CVT1001 1:1' }, 'only we refuse'],
+    ['a := 1\na := 2', { code: 'const a = 1; const a = 3' }, 'different program'],
   ]
   for (const [source, answer, kind] of verdicts)
     assert.equal((await judge({ source, js: false }, reference, { compile: async () => answer })).kind, kind, source)

@@ -14,7 +14,7 @@ internal sealed class Traps(Compilation compilation) : Rewriter
         foreach (var statement in program.Statements)
         {
             if (statement is Literal { Kind: LiteralKind.String } text && text.KeyName()!.StartsWith("civet ", StringComparison.Ordinal))
-                compilation.Warn(text.Start, text.End, CompilerCodes.UnknownDirective, "This directive has no effect. It must hold only options, and have nothing above it but other directives and '//' or '/*' comments that start on the file's first line and column.");
+                compilation.Warn(text.Start, text.End, CompilerCodes.UnknownDirective, "This directive has no effect. Put it on the file's first line, with nothing in it but options.");
         }
         Enter(program);
         if (_arrowCallees.Count == 0)

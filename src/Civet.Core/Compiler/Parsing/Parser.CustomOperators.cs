@@ -57,10 +57,13 @@ internal sealed partial class Parser
         var p = SkipSpace(_pos);
         if (ScanOperator(p) is { } model && (!isEnclosed || Eat(')')))
             return model.Precedence + step;
-        if (WordAt(p).Length > 0)
-            compilation.Error(p, WordEnd(p), CompilerCodes.InvalidOperator, $"'{WordAt(p)}' is not an operator, so it has no precedence. Declare it first.");
-        _pos = start;
-        return null;
+        if (ParseNameAt(p) is not { } unknown)
+        {
+            _pos = start;
+            return null;
+        }
+        compilation.Error(unknown, CompilerCodes.InvalidOperator, $"'{unknown.Name}' is not an operator, so it has no precedence. Declare it first.");
+        return Precedences.Custom;
     }
 
     /// <summary><c>operator</c> before a function, a declaration or a list of names.</summary>
