@@ -8,8 +8,8 @@ internal static class Scaling
 {
     public const string CommandName = "scaling";
 
-    /// <summary>Ten times this is still within the parser's limit, also where a level opens two constructs.</summary>
-    private const int Depth = 150;
+    /// <summary>Ten times this is still within the parser's limit, also where a level opens several constructs.</summary>
+    private const int Depth = 60;
 
     private static readonly (string Name, string Open, string Close)[] Nests =
         [("calls", "f(", ")"), ("objects", "{a: ", "}"), ("arrays", "[", "]"), ("arrows", "((a) => ", ")"), ("parentheses", "(", ")")];

@@ -32,13 +32,20 @@ internal sealed class Assignments(Compilation compilation) : Rewriter
     /// <summary>In <c>x = for …</c> the loop runs as a statement before the assignment, so that it can return or break.</summary>
     private void RunStatementValuesFirst(Block block)
     {
+        System.Runtime.CompilerServices.RuntimeHelpers.EnsureSufficientExecutionStack();
         var isChanged = false;
         for (var i = 0; i < block.Statements.Count; i++)
         {
             var statement = block.Statements[i];
             StatementList? steps = null;
+            if (statement is Assignment { Value: StatementExpression { Operand: IfStatement branch } })
+            {
+                // Whether the branches hold only values is known once their own assignments have run first.
+                RunStatementValuesFirst(branch.Then);
+                RunStatementValuesFirst(branch.Else ?? Make.Block());
+            }
             if (statement is Assignment assignment && FinalValue(assignment) is { } last)
-                last.Value = RunFirst(last.Value);
+                last.Value = RunFirst(last.Target, last.Value);
             for (var j = 0; statement is Declaration declaration && j < declaration.Bindings.Count; j++)
             {
                 if (declaration.Bindings[j] is { Initializer: { } value } binding && StatementValues.RunsInPlace(value))
@@ -46,7 +53,8 @@ internal sealed class Assignments(Compilation compilation) : Rewriter
                     // A postfix loop starts with its body, which keeps its comments.
                     if (((StatementExpression)value).Operand is not Loop loop || loop.Body.Start != value.Start)
                         compilation.Comments.DropBefore(value.Start);
-                    binding.Initializer = RunFirst(value);
+                    KeepLastValuesInFunctions(((StatementExpression)value).Operand);
+                    binding.Initializer = RunFirst(binding.Target, value, endsAtOperator: true);
                 }
             }
             if (steps is null)
@@ -54,12 +62,15 @@ internal sealed class Assignments(Compilation compilation) : Rewriter
             steps.Items.Add(statement);
             (block.Statements[i], isChanged) = (steps, true);
 
-            Temp RunFirst(Node value)
+            Temp RunFirst(Node target, Node value, bool endsAtOperator = false)
             {
-                if (value is StatementExpression { Operand: (DoBlock or TryStatement or SwitchStatement or IfStatement { IsMatch: true }) and var guarded })
-                    KeepLastValuesInFunctions(guarded);
                 var step = new ValueOfStatement((StatementExpression)value, new Temp(((StatementExpression)value).Operand is Loop ? "results" : "ref"));
                 (steps ??= Make.Statements().At(statement)).Items.Add(step);
+                // The comments around the operator come after the statement, as the operator does.
+                var end = endsAtOperator || step.Value.Operand is Loop { Body.Start: var body } && body == value.Start ? compilation.Comments.StartOfThoseBefore(value.Start) : value.Start;
+                if (target.End >= 0 && !compilation.Comments.IsEmpty)
+                    steps.Items.Add(new RepeatedComments(target.End, end));
+                compilation.Comments.Drop(target.End, end);
                 return step.Variable;
             }
         }
@@ -69,7 +80,7 @@ internal sealed class Assignments(Compilation compilation) : Rewriter
 
     public static void KeepInFunction(Assignment assignment) => (FinalValue(assignment)?.Value as StatementExpression)?.NeedsFunction = true;
 
-    /// <summary>An assignment that gives a <c>do</c>, <c>try</c> or <c>switch</c> its value is no longer a statement of its own.</summary>
+    /// <summary>An assignment that gives a declared statement its value is no longer a statement of its own.</summary>
     private static void KeepLastValuesInFunctions(Node? statement)
     {
         System.Runtime.CompilerServices.RuntimeHelpers.EnsureSufficientExecutionStack();
@@ -78,6 +89,7 @@ internal sealed class Assignments(Compilation compilation) : Rewriter
         var ends = statement switch
         {
             DoBlock block => [block.Body],
+            Loop loop => [loop.Body],
             TryStatement attempt => [attempt.Body, .. attempt.Catches.Select(clause => clause.Body)],
             IfStatement branch => [branch.Then, branch.Else ?? Make.Block()],
             SwitchStatement selection => selection.Clauses.ConvertAll(clause => clause.Body),

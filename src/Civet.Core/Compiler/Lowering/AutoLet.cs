@@ -3,9 +3,9 @@ using Civet.Core.Syntax;
 namespace Civet.Core.Lowering;
 
 /// <summary><c>autoLet</c> and <c>autoConst</c>: the first assignment of a name in a block declares it there.</summary>
-internal sealed class AutoLet(Language language) : Scopes([])
+internal sealed class AutoLet(Compilation compilation) : Scopes([])
 {
-    private readonly string _keyword = language.AutoConst ? "const" : "let";
+    private readonly string _keyword = compilation.Language.AutoConst ? "const" : "let";
 
     public void Declare(Block program) => Declare(program, VarNames(program));
 
@@ -50,7 +50,7 @@ internal sealed class AutoLet(Language language) : Scopes([])
             return statement;
         if (statement is Assignment { Operator: "=", Target: not (ObjectPattern or ObjectLiteral) } assignment && names is [var only] && BoundNames.Of(assignment.Target) is [var name] && name.Name == only)
             return Make.Declare(_keyword, assignment.Target, assignment.Value).At(statement);
-        return Make.Statements(new RepeatedComments(statement.Start), Declare("let", names), statement);
+        return Make.Statements(compilation.Comments.RepeatBefore(statement.Start), Declare("let", names), statement);
     }
 
     /// <summary><c>export a = 1</c> declares a new name, but only assigns and exports one that exists.</summary>

@@ -83,7 +83,7 @@ internal static class Classes
             statements.Add(new KeywordStatement("return", name));
         }
         late.FindAll(member => member is not Assignment).ForEach(member => compilation.Comments.DropBefore(member.Start));
-        var body = new Block([.. statements.SelectMany(statement => own.Contains(statement) ? [statement] : (Node[])[new RepeatedComments(top), statement])]);
+        var body = new Block([.. statements.SelectMany(statement => own.Contains(statement) ? [statement] : (Node[])[compilation.Comments.RepeatBefore(top), statement])]);
         var created = (Node)Make.Call(Make.Parens(Make.Arrow(body)));
         if (statements.Exists(Search.Awaits))
             created = Make.Parens(new Unary("await", created));

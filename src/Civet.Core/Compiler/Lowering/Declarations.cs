@@ -11,7 +11,9 @@ internal static class Declarations
             compilation.Error(declaration, CompilerCodes.NeedsTypeScript, "'using' has no JavaScript output. Compile to TypeScript instead.");
 
         declaration.IsLowered = true;
-        declaration.Result = PatternValues.Of(declaration.Bindings[^1].Target);
+        var last = declaration.Bindings[^1].Target;
+        declaration.Result = PatternValues.Of(last);
+        declaration.ResultComments = new(last.Start > declaration.Start ? compilation.Comments.StartOfThoseBefore(last.Start) : last.Start, last.End);
         for (var i = 0; i < declaration.Bindings.Count; i++)
         {
             var binding = declaration.Bindings[i];

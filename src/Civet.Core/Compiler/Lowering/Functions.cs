@@ -116,10 +116,10 @@ internal sealed class Functions(Compilation compilation) : Rewriter
     }
 
     /// <summary>Each opening statement repeats the comments at the top of the body.</summary>
-    private static void Open(Block body, List<Node> opening, int index)
+    private void Open(Block body, List<Node> opening, int index)
     {
         var top = body.Start < 0 ? -1 : body.Statements.Find(statement => statement.Start >= 0)?.Start ?? -1;
-        body.Statements.InsertRange(index, opening.SelectMany(statement => new[] { new RepeatedComments(top), statement }));
+        body.Statements.InsertRange(index, opening.SelectMany(statement => new[] { compilation.Comments.RepeatBefore(top), statement }));
     }
 
     private bool ReturnsImplicitly(Function function) =>

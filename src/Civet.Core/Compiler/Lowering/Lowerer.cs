@@ -21,7 +21,7 @@ internal static class Lowerer
         new BracesAsBlocks(compilation).Enter(program);
         var exposed = language.Repl ? ProgramWrapper.ExposeDeclarations(program, wrapped!) : 0;
         if (language.AutoConst || language.AutoLet)
-            new AutoLet(language).Declare(program);
+            new AutoLet(compilation).Declare(program);
 
         var variables = language.AutoVar && !language.AutoConst && !language.AutoLet ? new AutoVar(language).Declare(program) : null;
         program.Statements.InsertRange(exposed, compilation.Helpers.Definitions(compilation.Options.Js));

@@ -71,7 +71,7 @@ internal sealed class Pipes(Compilation compilation) : Rewriter
     /// <summary>The head of <c>|&gt;=</c>, in a form that can be both read and assigned.</summary>
     private static Node AssignedTarget(Node head, List<Node> before)
     {
-        if (head is not Link { Target: Link source } access || head is Call)
+        if (head is not Link { Target: Link source } access || head is Call || source is NonNull { Target: Identifier } or MemberAccess { Target: Literal { Text: "this" } })
             return head;
         var temp = new Temp();
         before.Add(Make.Store(temp, source));
@@ -87,7 +87,7 @@ internal sealed class Pipes(Compilation compilation) : Rewriter
             case PipeAction.Yield or PipeAction.YieldAll:
                 return new Yield(argument, step.Action == PipeAction.YieldAll);
             case PipeAction.Throw:
-                return new StatementExpression(new KeywordStatement("throw", argument));
+                return new StatementExpression(new KeywordStatement("throw", argument)) { NeedsFunction = true };
             case PipeAction.Cast:
                 return Substitute(step.Body!, Make.Operand(argument));
         }

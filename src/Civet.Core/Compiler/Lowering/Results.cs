@@ -56,13 +56,15 @@ internal sealed class Results(Compilation compilation, Func<Node, Node> deliver,
     {
         switch (last)
         {
-            case Declaration { Result: { } result }:
-                return Make.Statements(last, deliver(result));
+            case Declaration { Result: { } result } declaration:
+                return Make.Statements(last, declaration.ResultComments!, deliver(result));
             case Function { Form: FunctionForm.Keyword, Name: Identifier name }:
                 return Make.Statements(last, deliver(new Identifier(name.Name)));
             case ClassExpression { IsAbstract: true } definition:
                 definition.Name ??= new Temp("Class");
                 return Make.Statements(last, deliver(definition.Name is Identifier own ? new Identifier(own.Name) : definition.Name));
+            case AmbientDeclaration when !returns:
+                return Make.Statements(last, Nothing());
             case TypeDeclaration when returns || TakesSeveral:
                 return new StatementList([last, returns ? Nothing() : deliver(new Sequence([]))]) { NeedsBraces = false };
             case Block { IsComptime: true } inner:

@@ -8,7 +8,8 @@ namespace Civet.Core.Lowering;
 /// </summary>
 internal sealed class StatementValues(Compilation compilation) : Rewriter
 {
-    private Block? _functionBody;
+    /// <summary>The program and the bodies of loops, whose last statement is not kept as a value.</summary>
+    private readonly HashSet<Block> _valueless = [];
 
     /// <summary>Whether an assignment of this value can run the statement before itself.</summary>
     public static bool RunsInPlace(Node value) => value is StatementExpression { IsAsync: false, NeedsFunction: false } expression && expression.Operand switch
@@ -22,7 +23,7 @@ internal sealed class StatementValues(Compilation compilation) : Rewriter
     public static bool IsConditional(IfStatement branch) =>
         branch is { IsMatch: false, Declares: false, Condition: not Declaration } && HoldsOnlyValues(branch.Then) && (branch.Else is null || HoldsOnlyValues(branch.Else));
 
-    private static bool HoldsOnlyValues(Block block) => block.Statements.TrueForAll(statement => (statement is not (Statement or Spread) && !(statement is Assignment assignment && Assignments.FinalValue(assignment) is not null)) || statement is EmptyStatement { IsAnchor: true } || (statement is Block { IsPipeline: true } steps && HoldsOnlyValues(steps)));
+    private static bool HoldsOnlyValues(Block block) => block.Statements.TrueForAll(statement => statement is not (Statement or Spread) || statement is EmptyStatement { IsAnchor: true } || (statement is Block { IsPipeline: true } steps && HoldsOnlyValues(steps)));
 
     protected override Node Rewrite(Node node)
     {
@@ -31,14 +32,16 @@ internal sealed class StatementValues(Compilation compilation) : Rewriter
             case Identifier or Literal:
                 return node;
             case Block block:
+                if (_valueless.Count == 0)
+                    _valueless.Add(block);
                 Defer(block);
                 LowerStatements(block);
                 break;
             case Function { Body: StatementExpression { IsAsync: false, Operand: Loop { IsGenerator: false } } body } arrow:
-                (arrow.Body, arrow.AlwaysReturns) = (_functionBody = Make.Block(body), true);
+                (arrow.Body, arrow.AlwaysReturns) = (Make.Block(body), true);
                 break;
-            case Function { Body: Block body }:
-                _functionBody = body;
+            case Loop loop:
+                _valueless.Add(loop.Body);
                 break;
             case ArrayLiteral array:
                 array.Elements.ForEach(element => FallBack((element as Spread)?.Operand, new ArrayLiteral([])));
@@ -93,7 +96,7 @@ internal sealed class StatementValues(Compilation compilation) : Rewriter
             var lowered = block.Statements[i] switch
             {
                 ValueOfStatement step => Results.InPlace(compilation, step.Value.Operand, step.Variable),
-                // A loop in parentheses on a line of its own is a plain loop, unless its value can be the function's.
+                // A loop in parentheses on a line of its own is a plain loop, unless it ends a block that may have a value.
                 StatementExpression { IsAsync: false, Operand: Loop { IsGenerator: false, Reduction: Reduction.None, Body.IsAbsent: false } loop } when !IsResult(block, i) => loop,
                 StatementExpression { IsAsync: false, Operand: Loop loop } => LoopAsStatement(loop),
                 _ => null,
@@ -105,7 +108,7 @@ internal sealed class StatementValues(Compilation compilation) : Rewriter
             block.Flatten();
     }
 
-    private bool IsResult(Block block, int index) => block == _functionBody && index == block.Statements.Count - 1 && !block.EndsWithSemicolon;
+    private bool IsResult(Block block, int index) => !_valueless.Contains(block) && index == block.Statements.Count - 1 && !block.EndsWithSemicolon;
 
     private Node LoopAsStatement(Loop loop)
     {

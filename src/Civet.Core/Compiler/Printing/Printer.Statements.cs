@@ -42,7 +42,7 @@ internal sealed partial class Printer
             }
             if (statement is RepeatedComments repeated)
             {
-                PrintCommentsAgain(repeated.Position);
+                PrintCommentsAgain(repeated);
                 continue;
             }
             if (isJs && IsTypeOnly(statement))
@@ -65,9 +65,9 @@ internal sealed partial class Printer
         }
     }
 
-    private void PrintCommentsAgain(int position)
+    private void PrintCommentsAgain(RepeatedComments repeated)
     {
-        var comments = compilation.Comments.Before(position).FindAll(comment => comment.Start >= compilation.PrologueEnd);
+        var comments = compilation.Comments.Within(Math.Max(repeated.From, compilation.PrologueEnd), repeated.To).ToList();
         if (comments.Count > 0 && _unterminated == _out.Text.Length)
             Write(';');
         foreach (var comment in comments)

@@ -46,6 +46,20 @@ internal sealed class CommentTable(SourceText source)
         source.Text.AsSpan(0, position).TrimEnd(' ') is [.., '*', '/'] && Before(position) is [var first, ..] comments && !source.StartsLine(first.Start)
             && source.Text.AsSpan(first.Start, position - first.Start).IndexOf('\n') < 0 ? comments : null;
 
+    public RepeatedComments RepeatBefore(int position) => new(StartOfThoseBefore(position), position);
+
+    /// <summary>The comments that start in a range, less those inside another.</summary>
+    public IEnumerable<Comment> Within(int start, int end)
+    {
+        for (var p = start; p < end && !IsEmpty; p++)
+        {
+            if (!_ends.TryGetValue(p, out var commentEnd))
+                continue;
+            yield return new Comment(p, commentEnd);
+            p = commentEnd - 1;
+        }
+    }
+
     public int StartOfThoseBefore(int position) => Before(position) is [var first, ..] ? first.Start : position;
 
     public void DropBefore(int position) => _dropped.AddRange(Before(position));

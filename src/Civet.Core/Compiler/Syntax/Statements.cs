@@ -89,10 +89,10 @@ internal sealed class EmptyStatement : Statement
     public bool IsAnchor;
 }
 
-/// <summary>A second copy of the comments above a statement, for code that is put before it.</summary>
-internal sealed class RepeatedComments(int position) : Statement
+/// <summary>A second copy of the comments that start in a range, for code that stands apart from them.</summary>
+internal sealed class RepeatedComments(int from, int to) : Statement
 {
-    public readonly int Position = position;
+    public readonly int From = from, To = to;
 }
 
 internal sealed class Declaration(string keyword, List<Binding> bindings) : Statement
@@ -108,6 +108,9 @@ internal sealed class Declaration(string keyword, List<Binding> bindings) : Stat
 
     /// <summary>What it gives as the last statement of a block: its last variable, or its pattern read as a value.</summary>
     public Node? Result;
+
+    /// <summary>The comments of that variable or pattern, which its value repeats. Set with <see cref="Result"/>.</summary>
+    public RepeatedComments? ResultComments;
 
     public override void RewriteChildren(Rewriter rewriter) => rewriter.EnterAll(Bindings);
 }
