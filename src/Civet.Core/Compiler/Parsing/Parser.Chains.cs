@@ -20,7 +20,7 @@ internal sealed partial class Parser
 
     private bool StartsAccessOnLaterLine(int baseLevel, out Line line) =>
         TryNextLine(_pos, out line) && StartsAccess(line.Start) && !Has(Limits.NoAccessOnLaterLine)
-        && (line.Level > baseLevel || (line.Level == baseLevel && !Has(Limits.NoAccessOnAlignedLine)));
+        && line.Level >= (Has(Limits.NoDedentedAccess) ? _indent : baseLevel);
 
     /// <summary>Whether a line that starts here continues a chain, unlike <c>.5</c>, a bullet or a spread.</summary>
     private bool StartsAccess(int p)
@@ -175,7 +175,7 @@ internal sealed partial class Parser
     private Instantiation? ParseInstantiation(Node target, int p)
     {
         // `a<b>c` compares.
-        return ParseTypeArguments(p) is { } arguments && !Characters.IsNamePart(At(_pos)) && At(_pos) != '='
+        return ParseTypeArguments(p) is { } arguments && !Characters.IsNamePart(At(_pos)) && At(_pos) is not ('=' or '>')
             ? new Instantiation(target, arguments)
             : null;
     }

@@ -222,7 +222,7 @@ internal sealed partial class Parser
 
     private bool ParsePipeBody(PipeStep step)
     {
-        using var scope = With(Limits.NoOperatorOnAlignedLine | Limits.NoAccessOnAlignedLine | Limits.NoPipeInAssignment);
+        using var scope = With(Limits.NoOperatorOnAlignedLine | Limits.NoDedentedAccess | Limits.NoPipeInAssignment);
         var p = _pos = SkipTrivia(_pos);
         if (ParseCastOn(new Hole(), p) is { } cast)
         {

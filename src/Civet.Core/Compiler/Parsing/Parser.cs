@@ -37,7 +37,7 @@ internal sealed partial class Parser(Compilation compilation)
         NoClassArgument = 1 << 2,
         NoSymbolArgument = 1 << 3,
         NoAccessOnLaterLine = 1 << 4,
-        NoAccessOnAlignedLine = 1 << 5,
+        NoDedentedAccess = 1 << 5,
         NoOperatorOnLaterLine = 1 << 6,
         NoOperatorOnAlignedLine = 1 << 7,
         NoPipe = 1 << 8,
