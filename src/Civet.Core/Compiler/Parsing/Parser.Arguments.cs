@@ -23,12 +23,14 @@ internal sealed partial class Parser
                     break;
                 arguments.Add(argument);
             }
-            // After deeper lines, a comma at the start of a line stands alone there.
-            if (!Eat(',') && !(SkipTrivia(_pos) is var comma && (!isIndented || AtLineEnd(comma + 1)) && EatAt(comma, ',')))
+            if (!EatArgumentComma(SkipTrivia(_pos), isIndented))
                 break;
         }
         return EatCloser(')', open) ? arguments : null;
     }
+
+    /// <summary>After arguments on deeper lines, a comma that starts a line must stand alone there.</summary>
+    private bool EatArgumentComma(int p, bool followsDeeperLines) => (!followsDeeperLines || !AtLineEnd(_pos) || AtLineEnd(p + 1)) && EatAt(p, ',');
 
     private Link? ParseImplicitCall(Node target) => ParseImplicitArguments() is { } arguments ? CallOf(target, arguments, isImplicit: true) : null;
 
@@ -107,11 +109,11 @@ internal sealed partial class Parser
             return null;
         using var scope = With(ImplicitArgumentLimits);
         List<Node> arguments = [];
-        for (var end = _pos; ; end = _pos)
+        for (var (end, isIndented) = (_pos, false); ; end = _pos)
         {
-            if (arguments.Count > 0 && !EatAt(SkipUnlessDedented(_pos), ','))
+            if (arguments.Count > 0 && !EatArgumentComma(SkipUnlessDedented(_pos), isIndented))
                 break;
-            if (ParseIndentedArguments(arguments, Limits.NoImplicitFragment | onDeeperLines))
+            if (isIndented = ParseIndentedArguments(arguments, Limits.NoImplicitFragment | onDeeperLines))
                 continue;
             _pos = SkipUnlessDedented(_pos);
             if (ParseSpreadable() is not { } argument)

@@ -51,10 +51,10 @@ internal sealed partial class Parser
     private bool AtStatementEnd() => AtLineEnd(_pos) || At(SkipSpace(_pos)) is ';' or ')' or ']' or '}';
 
     /// <summary>Statements on the header's own line, separated by semicolons.</summary>
-    private Block? ParseInlineBlock(bool allowsPostfix, bool allowsSeveral = true, bool allowsCommas = false)
+    private Block? ParseInlineBlock(bool allowsPostfix, bool allowsSeveral = true, bool allowsCommas = false, bool isLast = false)
     {
         var start = _pos;
-        using var scope = With(allowsPostfix ? Limits.None : Limits.NoOperatorOnAlignedLine);
+        using var scope = With(allowsPostfix || isLast ? Limits.None : Limits.NoOperatorOnAlignedLine);
         var block = new Block([]) { IsBare = true, IsInline = true };
         while (!AtLineEnd(_pos) && Nested(parser => parser.ParseStatement(isModuleLevel: false, allowsCommas)) is { } statement)
         {
@@ -114,7 +114,7 @@ internal sealed partial class Parser
                 return below;
             _pos = start;
         }
-        return ParseIndentedBlock() ?? (At(p) == ';' && !prefersObject ? null : ParseInlineBlock(allowsPostfix: false, allowsSeveral: false)) ?? AbsentBlock();
+        return ParseIndentedBlock() ?? (At(p) == ';' && !prefersObject ? null : ParseInlineBlock(allowsPostfix: false, allowsSeveral: false, isLast: !allowsThen)) ?? AbsentBlock();
     }
 
     private int ThenPosition() => SkipUnlessDedented(_pos) is var p && IsWord(p, "then") && At(p + 4) != ':' ? p : -1;

@@ -37,7 +37,7 @@ internal sealed partial class Parser
         var start = SkipSpace(_pos);
         var decorators = ParseDecorators();
         var modifiers = ParseModifiers(static word =>
-            word is "declare" or "public" or "private" or "protected" or "static" or "abstract" or "override" or "readonly" or "accessor");
+            word is "declare" or "public" or "private" or "protected" or "static" or "abstract" or "override" or "readonly");
         var p = SkipSpace(_pos);
         var staticEnd = IsWord(p, "static") ? p + 6 : At(p) == '@' ? p + 1 : 0;
         if (staticEnd > 0)

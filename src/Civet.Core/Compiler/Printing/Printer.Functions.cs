@@ -125,7 +125,7 @@ internal sealed partial class Printer
         PrintDecorators(member.Decorators);
         foreach (var modifier in member.Modifiers)
         {
-            if (isJs && modifier is not ("static" or "accessor"))
+            if (isJs && modifier != "static")
                 continue;
             Write(modifier + " ");
             _out.KeepOnLine();
