@@ -17,6 +17,8 @@ public sealed class CivetCompile : CivetTask
 
     public ITaskItem[] Sources { get; set; } = [];
 
+    public ITaskItem[] Bundles { get; set; } = [];
+
     public ITaskItem[] Externals { get; set; } = [];
 
     public string? SourceDir { get; set; }
@@ -79,7 +81,7 @@ public sealed class CivetCompile : CivetTask
     [Output]
     public ITaskItem[] CompanionConfig { get; private set; } = [];
 
-    /// <summary>The JavaScript and its maps, with the <c>Link</c> and <c>ContentRoot</c> that make them pass for the project's own static files.</summary>
+    /// <summary>The files for the browser, with the <c>Link</c> and <c>ContentRoot</c> that make them pass for the project's own static files.</summary>
     [Output]
     public ITaskItem[] WebFiles { get; private set; } = [];
 
@@ -123,6 +125,10 @@ public sealed class CivetCompile : CivetTask
         return new(fullPath, link.Length == 0 ? null : link, item.GetMetadata("ParseOptions"));
     }
 
+    /// <summary>Splits metadata at its semicolons, but not at those written as <c>%3B</c>.</summary>
+    private static string[] ReadList(ITaskItem item, string name) =>
+        [.. ((ITaskItem2)item).GetMetadataValueEscaped(name).Split(';').Select(part => Uri.UnescapeDataString(part.Trim())).Where(part => part.Length > 0)];
+
     private BuildSettings ReadSettings()
     {
         var (projectDirectory, sourceDirectory) = (Path.GetDirectoryName(ProjectFile)!, ToFullPath(SourceDir ?? "."));
@@ -131,6 +137,7 @@ public sealed class CivetCompile : CivetTask
             ProjectFile = ProjectFile,
             IntermediateDirectory = ToFullPath(IntermediateDir),
             Sources = [.. Sources.Select(item => ToSource(item, ToFullPath(item.ItemSpec), projectDirectory, sourceDirectory))],
+            Bundles = [.. Bundles.Select(ToBundle)],
             SourceDirectory = sourceDirectory,
             WebDirectory = WebDir ?? "",
             OutDirectory = ToFullPathIfSet(OutDir),
@@ -162,6 +169,15 @@ public sealed class CivetCompile : CivetTask
         };
     }
 
+    private BundleItem ToBundle(ITaskItem item) => new(ToFullPath(item.ItemSpec))
+    {
+        OutputName = item.GetMetadata("OutputName"),
+        Format = item.GetMetadata("Format"),
+        GlobalName = item.GetMetadata("GlobalName"),
+        Externals = ReadList(item, "Externals"),
+        Defines = ReadList(item, "Defines"),
+    };
+
     private Tsc ToTsc(ITaskItem item) =>
         new(ToFullPath(item.ItemSpec), item.GetMetadata("Version")) { Node = item.GetMetadata("Node") is { Length: > 0 } node ? node : "node" };
 
@@ -169,18 +185,16 @@ public sealed class CivetCompile : CivetTask
     {
         string FullPath(string output) => Paths.Full(settings.IntermediateDirectory, output);
 
-        ITaskItem Describe(BuiltModule built, string output) =>
-            LiteralItem.Create(FullPath(output), ("Source", built.Module.FullPath), ("RelativePath", OutputTree.ToWebPath(output)));
+        ITaskItem Describe(string? source, string output) =>
+            LiteralItem.Create(FullPath(output), ("Source", source ?? ""), ("RelativePath", OutputTree.ToWebPath(output)));
 
-        var contentRoot = FullPath(OutputTree.JavaScriptFolder);
-        TypeScript = [.. result.Modules.Select(built => Describe(built, built.TypeScriptPath))];
-        JavaScript = [.. result.Modules.SelectMany(built => built.WebOutputs.Take(1).Select(output => Describe(built, output.Path)))];
-        WebFiles = [.. result.Modules.SelectMany(built => built.WebOutputs, (built, output) =>
-        {
-            var webPath = OutputTree.ToWebPath(output.Path);
-            var isCollocated = ProjectLayout.IsCollocated(webPath) && built.Module.Stem == Paths.WithoutExtension(built.Module.ProjectPath);
-            return LiteralItem.Create(FullPath(output.Path), ("Link", isCollocated ? webPath : "wwwroot/" + webPath), ("ContentRoot", contentRoot), ("IsCollocated", isCollocated.ToString()));
-        })];
+        TypeScript = [.. result.Modules.Select(built => Describe(built.Module.FullPath, built.TypeScriptPath))];
+        JavaScript = [.. result.WebFiles.Where(file => Paths.HasExtension(file.Path, ".js")).Select(file => Describe(file.Source, file.Path))];
+        WebFiles = [.. result.WebFiles.Select(file => LiteralItem.Create(
+            FullPath(file.Path),
+            ("Link", file.IsCollocated ? file.WebPath : "wwwroot/" + file.WebPath),
+            ("ContentRoot", FullPath(Paths.Segments(file.Path)[0] + "/")),
+            ("IsCollocated", file.IsCollocated.ToString())))];
         Declarations = [.. result.Declarations.Select(output => LiteralItem.Create(FullPath(output), ("RelativePath", OutputTree.ToWebPath(output))))];
         CompanionConfig = result.CompanionConfig is { } config ? [LiteralItem.Create(config)] : [];
         OtherInputs = [.. result.ConfigFiles.Union(result.ToolInputs).Select(path => LiteralItem.Create(Paths.Relative(settings.ProjectDirectory, path)))];

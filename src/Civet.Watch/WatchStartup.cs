@@ -43,7 +43,7 @@ internal sealed class WatchStartup : IHostingStartup, IStartupFilter
         foreach (var member in session.Members)
         {
             if (WatchFile.Load<WatchedProject>(member.File) is { } project)
-                projects.Add(new(member, project, session.DotnetPath));
+                projects.Add(new(member, project, session.DotnetPath, terminal));
             else
                 terminal.Report(Unreadable(member.File));
         }

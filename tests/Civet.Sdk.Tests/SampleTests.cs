@@ -9,15 +9,13 @@ public sealed class SampleTests
     public async Task AVisitorOrdersDrinksWithNoConsoleError()
     {
         using var workspace = new Workspace();
-        var sample = Path.Combine(Checkout.Root, "samples", "WebApp");
-        foreach (var file in Directory.GetFiles(sample, "*", SearchOption.AllDirectories).Select(file => Path.GetRelativePath(sample, file)))
-        {
-            if (file.Split(Path.DirectorySeparatorChar)[0] is not ("bin" or "obj"))
-                workspace.Files.Write(Path.Combine("WebApp", file), File.ReadAllBytes(Path.Combine(sample, file)));
-        }
+        workspace.CopySamples("WebApp");
 
-        workspace.Dotnet("build", "WebApp", "-warnaserror").Succeeded();
+        var log = workspace.Dotnet("build", "WebApp", "-warnaserror", "-v:n").Succeeded();
+        Assert.Contains("Civet: ran TypeScript", log);
         using var app = await workspace.RunAsync("WebApp");
+        Assert.Contains("Intl.NumberFormat", await app.GetAsync("js/app.js"));
+        await app.AssertNotServedAsync("js/money.js");
         await using var browser = await Browser.OpenAsync(app.Address);
         Task Click(string name) => browser.Page.GetByRole(AriaRole.Button, new() { NameRegex = new("^" + name) }).ClickAsync();
 

@@ -12,6 +12,11 @@ public sealed class WatchScopeTests
     [DataRow("App/obj/project.json", true)]
     [DataRow("Shared/other.civet", true)]
     [DataRow("civetconfig.yaml", true)]
+    [DataRow("App/Scripts/logo.png", true)]
+    [DataRow("App/node_modules/used/index.js", true)]
+    [DataRow("App/node_modules/used", true)]
+    [DataRow("node_modules/b/lib/index.js", true)]
+    [DataRow("node_modules/c/index.js", false)]
     [DataRow("notes.json", false)]
     [DataRow("App/app.db", false)]
     [DataRow("App/obj/civet.watch/js/a.js", false)]
@@ -32,6 +37,16 @@ public sealed class WatchScopeTests
 
         CollectionAssert.AreEquivalent(new[] { folder["App"], folder["Shared"] }, Scope(folder).Trees.ToList());
         Assert.AreEqual(folder.Root, Scope(folder).Folders.Single());
+        Assert.AreEqual(folder["node_modules"], Scope(folder).OuterTrees.Single());
+    }
+
+    [TestMethod]
+    public void AnyPackageWakesAProjectThatHasErrors()
+    {
+        using var folder = new TempFolder();
+
+        Assert.IsFalse(Scope(folder).Concerns(folder["App/node_modules/new/index.js"]));
+        Assert.IsTrue(Scope(folder, hasErrors: true).Concerns(folder["App/node_modules/new/index.js"]));
     }
 
     [TestMethod]
@@ -44,7 +59,7 @@ public sealed class WatchScopeTests
         Assert.AreEqual(folder["App/Scripts/new.civet"], Scope(folder).FindUnlistedSources().Single());
     }
 
-    private static WatchScope Scope(TempFolder folder) => new(
+    private static WatchScope Scope(TempFolder folder, bool hasErrors = false) => new(
         new()
         {
             ProjectFile = folder["App/App.csproj"],
@@ -52,5 +67,7 @@ public sealed class WatchScopeTests
             OutDirectory = folder["App/dist"],
             Sources = [new(folder["App/Scripts/moved away/a.civet"]), new(folder["Shared/b.civet"])],
         },
-        [folder["App/obj/project.json"], folder["civetconfig.json"]]);
+        [folder["App/obj/project.json"], folder["civetconfig.json"]],
+        [folder["App/node_modules/used/index.js"], folder["App/Scripts/new.civet"], folder["node_modules/a/index.js"], folder["node_modules/b/lib/index.js"]])
+    { AwaitsPackages = hasErrors };
 }

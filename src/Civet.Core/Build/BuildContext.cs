@@ -26,6 +26,8 @@ internal sealed class BuildContext(EsbuildHost esbuild)
     /// <summary>The modules' TypeScript and JavaScript.</summary>
     public required OutputTree Outputs { get; init; }
 
+    public required OutputTree Bundles { get; init; }
+
     public required OutputTree Declarations { get; init; }
 
     public required DiagnosticLog Log { get; init; }

@@ -29,12 +29,12 @@ internal static class BuildDiagnostics
         {
             ".civet" => "Add it to the Civet items.",
             ".ts" or ".tsx" => "Move it to CivetSourceDir or add it to the CivetTypeScriptSource items.",
-            _ => "Move it to wwwroot.",
+            _ => "Move it to wwwroot, or bundle this module with a CivetBundle item.",
         }, module, import);
 
     public static Diagnostic PackageImport(Module module, ModuleReference import) =>
         new(DiagnosticSeverity.Warning, "CVT2104",
-            $"The browser cannot load the package '{import.Specifier}' by itself. Bundle this module or, if the page's import map provides the package, add <CivetExternal Include=\"{import.Specifier}\" /> to the project.",
+            $"The browser cannot load the package '{import.Specifier}' by itself. Bundle this module with a CivetBundle item or, if the page's import map provides the package, add <CivetExternal Include=\"{import.Specifier}\" /> to the project.",
             module.FullPath, import.Line, import.Column);
 
     public static Diagnostic NoEsbuild() =>

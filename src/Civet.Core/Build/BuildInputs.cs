@@ -11,10 +11,11 @@ namespace Civet.Core.Build;
 /// </summary>
 /// <param name="Modules">The modules that could be read and configured.</param>
 /// <param name="EsbuildFlags">The flags for every file.</param>
+/// <param name="ToolsHash">Covers those flags, and the versions of the tools.</param>
 /// <param name="Threads">How many files to compile at once.</param>
 /// <param name="ConfigFiles">The full paths of the configs that were read.</param>
 /// <param name="Notes">Lines for the log.</param>
-internal sealed record BuildInputs(IReadOnlyList<ModuleInput> Modules, IReadOnlyList<string> EsbuildFlags, int Threads, IReadOnlyList<string> ConfigFiles, IReadOnlyList<string> Notes)
+internal sealed record BuildInputs(IReadOnlyList<ModuleInput> Modules, IReadOnlyList<string> EsbuildFlags, string ToolsHash, int Threads, IReadOnlyList<string> ConfigFiles, IReadOnlyList<string> Notes)
 {
     public const string ConfigCacheName = "configs";
 
@@ -32,7 +33,7 @@ internal sealed record BuildInputs(IReadOnlyList<ModuleInput> Modules, IReadOnly
         var tools = Hash.Of(
         [
             settings.ToolVersion, typeof(BuildInputs).Module.ModuleVersionId.ToString(), engine.Identity, Identify(settings.Esbuild),
-            settings.Transpiler.ToString(), settings.SourceMap.ToString(), .. flags,
+            settings.Transpiler.ToString(), settings.Part.ToString(), settings.SourceMap.ToString(), .. flags,
         ]);
 
         var inputs = new List<ModuleInput>();
@@ -55,7 +56,7 @@ internal sealed record BuildInputs(IReadOnlyList<ModuleInput> Modules, IReadOnly
         }
 
         log.AddRange(configs.Diagnostics);
-        return new(inputs, flags, ThreadCount.Choose(settings.Threads, threads), [.. configs.ConfigPaths, .. tsConfig.ConfigFiles], configs.Notes);
+        return new(inputs, flags, tools, ThreadCount.Choose(settings.Threads, threads), [.. configs.ConfigPaths, .. tsConfig.ConfigFiles], configs.Notes);
     }
 
     /// <summary>Changes when the binary does, without starting it.</summary>

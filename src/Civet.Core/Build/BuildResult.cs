@@ -9,6 +9,9 @@ internal sealed record BuildResult
     /// <summary>Every module that has outputs, whether or not this build wrote them, in path order.</summary>
     public IReadOnlyList<BuiltModule> Modules { get; init; } = [];
 
+    /// <summary>What the browser is given: the bundles, and the modules that are needed outside them.</summary>
+    public IReadOnlyList<WebFile> WebFiles { get; init; } = [];
+
     /// <summary>The <c>.d.ts</c> files, relative to the intermediate folder.</summary>
     public IReadOnlyList<string> Declarations { get; init; } = [];
 

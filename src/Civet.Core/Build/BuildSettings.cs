@@ -6,6 +6,9 @@ namespace Civet.Core.Build;
 /// <summary>What turns the TypeScript into JavaScript.</summary>
 internal enum Transpiler { Esbuild, Civet, None }
 
+/// <summary>How much of a build to do. The watcher does the two parts apart, so that no reload waits for tsc.</summary>
+internal enum BuildPart { All, JavaScript, Types }
+
 /// <summary>A file to compile.</summary>
 /// <param name="FullPath">Where it is.</param>
 /// <param name="Link">The path within the project at which it counts as being, if that is not where it is.</param>
@@ -26,6 +29,8 @@ internal sealed record BuildSettings
     /// <summary>The <c>.civet</c>, <c>.ts</c> and <c>.tsx</c> files.</summary>
     public IReadOnlyList<SourceItem> Sources { get; init; } = [];
 
+    public IReadOnlyList<BundleItem> Bundles { get; init; } = [];
+
     /// <summary>The folder, relative to the project, whose files are served under <see cref="WebDirectory"/>.</summary>
     public string SourceDirectory { get; init; } = "Scripts";
 
@@ -37,6 +42,8 @@ internal sealed record BuildSettings
 
     /// <summary>Whether the outputs are served beside the project's own static files, so that names can clash and URLs must resolve.</summary>
     public bool IsServed { get; init; } = true;
+
+    public BuildPart Part { get; init; }
 
     public Transpiler Transpiler { get; init; }
 
@@ -74,5 +81,10 @@ internal sealed record BuildSettings
     public string ToolVersion { get; init; } = "";
 
     /// <summary>Whether an import is of one of the <see cref="Externals"/>, or of a file in one.</summary>
-    public bool IsExternal(string specifier) => Externals.Any(package => (specifier + "/").StartsWith(package.TrimEnd('/') + "/", StringComparison.Ordinal));
+    public bool IsExternal(string specifier) => Externals.Any(package => Covers(package, specifier));
+
+    /// <summary>Whether a bundle leaves an import out.</summary>
+    public bool IsExternalToABundle(string specifier) => Bundles.SelectMany(bundle => bundle.Externals).Any(package => Covers(package, specifier));
+
+    private static bool Covers(string package, string specifier) => (specifier + "/").StartsWith(package.TrimEnd('/') + "/", StringComparison.Ordinal);
 }

@@ -20,7 +20,7 @@ internal sealed class ModuleBuilder(BuildContext context, ICompilerEngine engine
         }
 
         var path = OutputTree.TypeScriptPath(module, typeScript.HasJsx);
-        var map = typeScript.Map.ToJson(Paths.Name(path), module, input.Text);
+        var map = typeScript.Map.ToJson(Paths.Name(path), module.MapSource, input.Text);
         var imports = typeScript.Imports.Select(import => new BuiltImport(import, Rewrite(module, import), IsLoaded: false));
         var built = new BuiltModule(module, input.Hash, [.. imports], [.. diagnostics], Write(path, typeScript.Text, map));
         return new(built, FinishAsync(input, built, typeScript, map, diagnostics));
@@ -60,7 +60,7 @@ internal sealed class ModuleBuilder(BuildContext context, ICompilerEngine engine
     {
         var module = input.Module;
         var settings = context.Settings;
-        if (settings.Transpiler == Transpiler.None || module.IsDeclaration)
+        if (settings.Transpiler == Transpiler.None || settings.Part == BuildPart.Types || module.IsDeclaration)
         {
             context.Log.AddRange(diagnostics);
             return built;
@@ -74,7 +74,7 @@ internal sealed class ModuleBuilder(BuildContext context, ICompilerEngine engine
             return null;
 
         var path = OutputTree.JavaScriptPath(module);
-        var map = settings.SourceMap ? sourceMap?.ToJson(Paths.Name(path), module, input.Text) : null;
+        var map = settings.SourceMap ? sourceMap?.ToJson(Paths.Name(path), module.MapSource, input.Text) : null;
         return built with
         {
             Imports = [.. built.Imports.Select(import => import with { IsLoaded = !import.Reference.IsTypeOnly && Loads(code, import.Emitted) })],

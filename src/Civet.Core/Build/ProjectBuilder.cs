@@ -13,7 +13,8 @@ internal sealed class ProjectBuilder : IDisposable
 
     private readonly EsbuildHost _esbuild = new();
 
-    public IReadOnlyList<IBuildStep> Steps { get; init; } = [new TypeCheck(), new ImportCheck(), new OutDirectoryCopy()];
+    /// <summary>Null runs those that belong to <see cref="BuildSettings.Part"/>.</summary>
+    public IReadOnlyList<IBuildStep>? Steps { get; init; }
 
     /// <summary>Deletes all that builds wrote, and nothing else.</summary>
     public static IReadOnlyList<Diagnostic> Clean(string projectFile, string intermediateDirectory, string? outDirectory, CancellationToken cancellationToken = default)
@@ -30,7 +31,8 @@ internal sealed class ProjectBuilder : IDisposable
             using (FileLock.Acquire(lockPath, cancellationToken))
             {
                 CleanFormerOutDirectory(projectFile, BuildState.Load(intermediateDirectory, []), log, cancellationToken);
-                new OutputTree(intermediateDirectory, OutputTree.TypeScriptFolder, OutputTree.JavaScriptFolder, DeclarationWriter.Folder, CompanionCompile.Folder).KeepOnly([]);
+                new OutputTree(intermediateDirectory, OutputTree.TypeScriptFolder, OutputTree.JavaScriptFolder, Bundler.Folder, DeclarationWriter.Folder, CompanionCompile.Folder).KeepOnly([]);
+                Bundler.Clean(intermediateDirectory);
                 TypeCheck.Clean(intermediateDirectory);
                 BuildState.Delete(intermediateDirectory);
                 AtomicFile.Delete(intermediateDirectory, BuildInputs.ConfigCacheName);
@@ -76,6 +78,7 @@ internal sealed class ProjectBuilder : IDisposable
                 TsConfigFiles = tsConfigFiles,
                 Companion = companion,
                 Outputs = new(settings.IntermediateDirectory, OutputTree.TypeScriptFolder, OutputTree.JavaScriptFolder),
+                Bundles = new(settings.IntermediateDirectory, Bundler.Folder),
                 Declarations = new(settings.IntermediateDirectory, DeclarationWriter.Folder),
                 Log = log,
                 CancellationToken = cancellationToken,
@@ -95,6 +98,13 @@ internal sealed class ProjectBuilder : IDisposable
         if (state.OutDirectory.Length > 0)
             OutDirectory.Clean(Paths.Full(Path.GetDirectoryName(projectFile)!, state.OutDirectory), projectFile, log, cancellationToken);
     }
+
+    private static IBuildStep[] StepsOf(BuildPart part) => part switch
+    {
+        BuildPart.Types => [new TypeCheck()],
+        BuildPart.JavaScript => [new ImportCheck(), new OutDirectoryCopy()],
+        _ => [.. StepsOf(BuildPart.Types), .. StepsOf(BuildPart.JavaScript)],
+    };
 
     private static bool IsUpToDate(BuildContext context, ModuleInput input, BuiltModule built) =>
         built.InputHash == input.Hash
@@ -145,6 +155,13 @@ internal sealed class ProjectBuilder : IDisposable
         return complete;
     }
 
+    private static async Task<Publication> PublishAsync(BuildContext context, Task<IReadOnlyList<BuiltModule>> complete, Task<Bundles?> bundles)
+    {
+        await Task.WhenAll(complete, bundles).ConfigureAwait(false);
+        context.CancellationToken.ThrowIfCancellationRequested();
+        return Publication.Of(context, complete.Result, bundles.Result);
+    }
+
     private static List<BuiltModule> InPathOrder(IEnumerable<BuiltModule> modules) => [.. modules.OrderBy(built => built.Module.Stem, StringComparer.Ordinal)];
 
     private BuildResult Run(List<Module> modules, ICompilerEngine engine, BuildContext context)
@@ -171,17 +188,19 @@ internal sealed class ProjectBuilder : IDisposable
         var pending = Compile(context, engine, stale);
 
         var typeScript = InPathOrder(kept.Concat(pending.Select(module => module.TypeScript)));
-        var progress = new BuildProgress(typeScript, typeScript.Count == modules.Count, CompleteAsync(context, kept, pending, outDirectory));
-        Task.WhenAll(Steps.Select(step => step.RunAsync(context, progress)).Prepend(progress.Complete)).GetAwaiter().GetResult();
+        var (hasAll, complete) = (typeScript.Count == modules.Count, CompleteAsync(context, kept, pending, outDirectory));
+        var progress = new BuildProgress(typeScript, hasAll, complete, PublishAsync(context, complete, Task.Run(() => Bundler.RunAsync(context, typeScript, hasAll))));
+        Task.WhenAll((Steps ?? StepsOf(settings.Part)).Select(step => step.RunAsync(context, progress)).Prepend(progress.Published)).GetAwaiter().GetResult();
 
         return new()
         {
             Diagnostics = log.ToList(),
             Modules = progress.Complete.Result,
             Compiled = [.. stale.Select(input => input.Module)],
+            WebFiles = progress.Published.Result.Files,
             Declarations = context.Declarations.Files,
             CompanionConfig = context.Companion.WriteConfig(modules),
-            ChangedOutputs = [.. context.Outputs.Changed, .. context.Declarations.Changed],
+            ChangedOutputs = [.. context.Outputs.Changed, .. context.Bundles.Changed, .. context.Declarations.Changed],
             ConfigFiles = context.Inputs.ConfigFiles,
             ToolInputs = [.. context.ToolInputs.Distinct()],
             Notes = [.. context.Inputs.Notes, .. context.Notes],

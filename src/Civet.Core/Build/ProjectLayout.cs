@@ -64,7 +64,8 @@ internal sealed class ProjectLayout(BuildSettings settings)
 
     public string ToProjectPath(string fullPath) => Paths.Relative(settings.ProjectDirectory, fullPath);
 
-    private Module? Place(SourceItem source)
+    /// <summary>Null if its link leaves the project.</summary>
+    public Module? Place(SourceItem source)
     {
         var place = source.Link is null ? source.FullPath : Paths.Full(settings.ProjectDirectory, source.Link);
         var projectPath = Paths.Within(settings.ProjectDirectory, place);

@@ -25,8 +25,8 @@ internal sealed class SourceMap(string mappings, IReadOnlyList<string> names)
         mappings.Append(Digits[rest]);
     }
 
-    /// <summary>The map of <paramref name="module"/>'s output <paramref name="fileName"/>. It embeds the source, which is never served.</summary>
-    public byte[] ToJson(string fileName, Module module, string sourceText)
+    /// <summary>The map of the output <paramref name="fileName"/>. It embeds the source, which is never served.</summary>
+    public byte[] ToJson(string fileName, string sourceUrl, string sourceText)
     {
         using var stream = new MemoryStream();
         using (var writer = new Utf8JsonWriter(stream, new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
@@ -34,7 +34,7 @@ internal sealed class SourceMap(string mappings, IReadOnlyList<string> names)
             writer.WriteStartObject();
             writer.WriteNumber("version", 3);
             writer.WriteString("file", fileName);
-            WriteArray(writer, "sources", [module.MapSource]);
+            WriteArray(writer, "sources", [sourceUrl]);
             WriteArray(writer, "sourcesContent", [sourceText]);
             WriteArray(writer, "names", names);
             writer.WriteString("mappings", mappings);

@@ -2,6 +2,9 @@ using System.Text;
 
 namespace Civet.Core.Tools;
 
+/// <summary>A request, which either side may send, or the response to one.</summary>
+internal sealed record EsbuildPacket(int Id, bool IsResponse, Dictionary<string, object?> Value);
+
 /// <summary>
 /// The wire format of <c>esbuild --service</c>, which esbuild's own JavaScript API uses. A value is null, a bool,
 /// an int, a string, a byte array, a list of values or a dictionary of values.
@@ -12,13 +15,13 @@ internal static class EsbuildProtocol
 
     private enum Tag : byte { Null, Boolean, Integer, Text, Bytes, List, Dictionary }
 
-    public static byte[] EncodeRequest(int id, IReadOnlyDictionary<string, object?> request)
+    public static byte[] Encode(EsbuildPacket packet)
     {
         using var stream = new MemoryStream();
         using var writer = new BinaryWriter(stream);
         writer.Write(0);
-        writer.Write(id << 1);
-        WriteValue(writer, request);
+        writer.Write((packet.Id << 1) | (packet.IsResponse ? 1 : 0));
+        WriteValue(writer, packet.Value);
         stream.Position = 0;
         writer.Write((int)stream.Length - sizeof(int));
         return stream.ToArray();
@@ -35,14 +38,12 @@ internal static class EsbuildProtocol
         return bytes.Length == length ? bytes : throw new EndOfStreamException();
     }
 
-    /// <exception cref="IOException">The frame is not a response.</exception>
-    public static (int Id, Dictionary<string, object?> Response) DecodeResponse(byte[] frame)
+    /// <exception cref="IOException">The frame is not a packet.</exception>
+    public static EsbuildPacket Decode(byte[] frame)
     {
         using var reader = new BinaryReader(new MemoryStream(frame));
         var header = reader.ReadInt32();
-        return (header & 1) == 1 && ReadValue(reader) is Dictionary<string, object?> response
-            ? (header >> 1, response)
-            : throw new IOException("The packet is not a response.");
+        return new(header >> 1, (header & 1) == 1, ReadValue(reader) as Dictionary<string, object?> ?? throw new IOException("The packet holds no dictionary."));
     }
 
     private static void WriteValue(BinaryWriter writer, object? value)

@@ -14,7 +14,7 @@ internal sealed class EsbuildService : IDisposable
     private readonly string _name;
     private readonly Thread _reader;
     private readonly object _writeGate = new();
-    private readonly Dictionary<int, TaskCompletionSource<Dictionary<string, object?>>> _pending = [];
+    private readonly Dictionary<int, OpenRequest> _pending = [];
     private int _lastId;
     private volatile ToolException? _failure;
     private volatile bool _isAborted;
@@ -50,30 +50,21 @@ internal sealed class EsbuildService : IDisposable
     }
 
     /// <summary>Sends any command of the protocol. The task fails with a <see cref="ToolException"/> if esbuild ends first.</summary>
-    public Task<Dictionary<string, object?>> SendAsync(Dictionary<string, object?> request)
+    /// <param name="request">The command.</param>
+    /// <param name="answer">Answers the requests that esbuild sends while it works on this one.</param>
+    public Task<Dictionary<string, object?>> SendAsync(Dictionary<string, object?> request, Func<Dictionary<string, object?>, Dictionary<string, object?>>? answer = null)
     {
         var id = Interlocked.Increment(ref _lastId);
+        request["key"] = id;
         var response = new TaskCompletionSource<Dictionary<string, object?>>(TaskCreationOptions.RunContinuationsAsynchronously);
         lock (_pending)
         {
             if (_failure is not null)
                 return Task.FromException<Dictionary<string, object?>>(_failure);
-            _pending.Add(id, response);
+            _pending.Add(id, new(response, answer));
         }
 
-        var packet = EsbuildProtocol.EncodeRequest(id, request);
-        try
-        {
-            lock (_writeGate)
-            {
-                _process.Input.Write(packet, 0, packet.Length);
-                _process.Input.Flush();
-            }
-        }
-        catch (IOException)
-        {
-            // The reader sees the same end, and fails this request with the reason.
-        }
+        Write(new(id, IsResponse: false, request));
         return response.Task;
     }
 
@@ -93,6 +84,38 @@ internal sealed class EsbuildService : IDisposable
         _process.Dispose();
     }
 
+    private void Write(EsbuildPacket packet)
+    {
+        var bytes = EsbuildProtocol.Encode(packet);
+        try
+        {
+            lock (_writeGate)
+            {
+                _process.Input.Write(bytes, 0, bytes.Length);
+                _process.Input.Flush();
+            }
+        }
+        catch (IOException)
+        {
+            // The reader sees the same end, and fails the open requests with the reason.
+        }
+    }
+
+    private void Respond(EsbuildPacket request, Func<Dictionary<string, object?>, Dictionary<string, object?>> answer)
+    {
+        Dictionary<string, object?> response;
+        try
+        {
+            response = answer(request.Value);
+        }
+        catch (Exception exception)
+        {
+            // esbuild would wait for ever. This way it reports the failure at the import.
+            response = new() { ["error"] = exception.Message };
+        }
+        Write(new(request.Id, IsResponse: true, response));
+    }
+
     private void ReadResponses()
     {
         try
@@ -101,11 +124,20 @@ internal sealed class EsbuildService : IDisposable
             EsbuildProtocol.ReadFrame(reader);
             while (true)
             {
-                var (id, response) = EsbuildProtocol.DecodeResponse(EsbuildProtocol.ReadFrame(reader));
+                var packet = EsbuildProtocol.Decode(EsbuildProtocol.ReadFrame(reader));
                 lock (_pending)
                 {
-                    _pending[id].SetResult(response);
-                    _pending.Remove(id);
+                    if (packet.IsResponse)
+                    {
+                        _pending[packet.Id].Response.SetResult(packet.Value);
+                        _pending.Remove(packet.Id);
+                    }
+                    else
+                    {
+                        // Off this thread, which must keep reading while the answer is written.
+                        var answer = _pending[(int)packet.Value["key"]!].Answer!;
+                        Task.Run(() => Respond(packet, answer));
+                    }
                 }
             }
         }
@@ -117,9 +149,11 @@ internal sealed class EsbuildService : IDisposable
             {
                 _failure = failure;
                 foreach (var request in _pending.Values)
-                    request.SetException(failure);
+                    request.Response.SetException(failure);
                 _pending.Clear();
             }
         }
     }
+
+    private sealed record OpenRequest(TaskCompletionSource<Dictionary<string, object?>> Response, Func<Dictionary<string, object?>, Dictionary<string, object?>>? Answer);
 }

@@ -7,17 +7,21 @@ internal sealed class AssetFolder(string basePath)
 
     public IReadOnlyCollection<Asset> Assets => _known.Values;
 
-    /// <summary>Reads the files that are new since the last call, or are among <paramref name="changedOutputs"/>.</summary>
-    public void Read(string intermediateDirectory, IEnumerable<string> changedOutputs)
+    /// <summary>Reads all that another build left. A bundle takes the place of its entry's module.</summary>
+    public void ReadAll(string intermediateDirectory) =>
+        Read(intermediateDirectory, new OutputTree(intermediateDirectory, Bundler.Folder, OutputTree.JavaScriptFolder).Files.DistinctBy(OutputTree.ToWebPath), []);
+
+    /// <summary>Reads those of <paramref name="outputs"/> that are new since the last call, or are among <paramref name="changedOutputs"/>.</summary>
+    public void Read(string intermediateDirectory, IEnumerable<string> outputs, IEnumerable<string> changedOutputs)
     {
-        var folder = new DirectoryInfo(Paths.Full(intermediateDirectory, OutputTree.JavaScriptFolder));
-        var changed = changedOutputs.Select(output => Paths.Full(intermediateDirectory, output)).ToHashSet();
+        var changed = changedOutputs.ToHashSet();
         var known = new Dictionary<(string, long, DateTime), Asset>();
-        foreach (var file in folder.Exists ? folder.EnumerateFiles("*", SearchOption.AllDirectories) : [])
+        foreach (var output in outputs)
         {
+            var file = new FileInfo(Paths.Full(intermediateDirectory, output));
             var key = (file.FullName, file.Length, file.LastWriteTimeUtc);
-            known[key] = !changed.Contains(file.FullName) && _known.TryGetValue(key, out var asset) ? asset
-                : new(Paths.Join(basePath, Paths.Relative(folder.FullName, file.FullName)), File.ReadAllBytes(file.FullName));
+            known[key] = !changed.Contains(output) && _known.TryGetValue(key, out var asset) ? asset
+                : new(Paths.Join(basePath, OutputTree.ToWebPath(output)), File.ReadAllBytes(file.FullName));
         }
         _known = known;
     }

@@ -20,13 +20,16 @@ internal sealed class ChangeMonitor(IReadOnlyList<LiveProject> projects, Termina
 
     public bool HasChanges => _signal.IsSet;
 
-    /// <summary>Starts to watch the folders that the projects have gained.</summary>
+    /// <summary>Starts to watch the folders that the projects have gained. Safe from any thread.</summary>
     public void Follow()
     {
         var wanted = projects.Select(project => project.Scope)
-            .SelectMany(scope => scope.Trees.Select(tree => (Folder: tree, IsTree: true)).Concat(scope.Folders.Select(folder => (Folder: folder, IsTree: false))));
-        foreach (var key in wanted.Where(key => !_isPolling && !_watchers.ContainsKey(key) && Directory.Exists(key.Folder)))
-            _watchers[key] = Watch(key.Folder, key.IsTree);
+            .SelectMany(scope => scope.Trees.Concat(scope.OuterTrees).Select(tree => (Folder: tree, IsTree: true)).Concat(scope.Folders.Select(folder => (Folder: folder, IsTree: false))));
+        lock (_watchers)
+        {
+            foreach (var key in wanted.Where(key => !_isPolling && !_watchers.ContainsKey(key) && Directory.Exists(key.Folder)))
+                _watchers[key] = Watch(key.Folder, key.IsTree);
+        }
     }
 
     public void WaitForChange(CancellationToken cancellationToken)

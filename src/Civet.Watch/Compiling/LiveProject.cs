@@ -7,22 +7,27 @@ namespace Civet.Watch.Compiling;
 internal sealed class LiveProject : IDisposable
 {
     private readonly ProjectBuilder _builder = new();
+    private readonly object _scopeGate = new();
+    private readonly LiveTypeCheck _types;
     private readonly AssetFolder _outputs;
     private readonly string _file;
     private readonly string _dotnetPath;
     private WatchedProject _project;
     private IReadOnlyList<string> _configFiles = [];
+    private IReadOnlyList<string> _bundleInputs = [];
+    private BuildSettings? _unchecked;
     private HashSet<string> _declined = [];
     private HashSet<string> _hollow = [];
 
-    public LiveProject(WatchMember member, WatchedProject project, string dotnetPath)
+    public LiveProject(WatchMember member, WatchedProject project, string dotnetPath, Terminal terminal)
     {
         (_file, _project, _dotnetPath) = (member.File, project, dotnetPath);
-        Scope = new(project.Settings, [_file]);
+        _types = new(terminal);
+        Scope = new(project.Settings, [_file], []);
         _outputs = new(member.BasePath);
         try
         {
-            _outputs.Read(project.Settings.IntermediateDirectory, []);
+            _outputs.ReadAll(project.Settings.IntermediateDirectory);
         }
         catch (Exception exception) when (BuildDiagnostics.IsFileError(exception))
         {
@@ -52,15 +57,21 @@ internal sealed class LiveProject : IDisposable
             _hollow = [.. FindHollowSources()];
             var settings = _project.Settings with
             {
+                Part = BuildPart.JavaScript,
                 IntermediateDirectory = Path.GetDirectoryName(_file)!,
                 Sources = [.. _project.Settings.Sources.Where(source => File.Exists(source.FullPath))],
             };
             var result = _builder.Build(settings, cancellationToken);
             _configFiles = result.ConfigFiles;
-            UpdateScope();
-            if (result.Success)
-                _outputs.Read(settings.IntermediateDirectory, result.ChangedOutputs);
             Problems = [.. result.Diagnostics.Select(Problem.From)];
+            // A bundle that failed does not say what it read, and the mistake may be in a file that it had not read before.
+            _bundleInputs = result.Success ? result.ToolInputs : [.. _bundleInputs.Union(result.Diagnostics.Select(found => found.File).OfType<string>())];
+            UpdateScope();
+            if (result.Compiled.Count > 0)
+                _types.Abandon();
+            _unchecked = result.Success ? settings : null;
+            if (result.Success)
+                _outputs.Read(settings.IntermediateDirectory, result.WebFiles.Select(file => file.Path), result.ChangedOutputs);
             return result.Compiled.Select(module => module.ProjectPath);
         }
         catch (Exception exception) when (exception is not OperationCanceledException)
@@ -70,7 +81,25 @@ internal sealed class LiveProject : IDisposable
         }
     }
 
-    public void Dispose() => _builder.Dispose();
+    /// <summary>Starts to check the types of what was built since the last call. <paramref name="onChecked"/> runs on another thread.</summary>
+    public void CheckTypes(Action onChecked)
+    {
+        if (_unchecked is { Types: { Check: true } or { EmitDeclarations: true } } settings)
+        {
+            _types.Request(settings with { Part = BuildPart.Types, IntermediateDirectory = Path.Combine(settings.IntermediateDirectory, "typecheck") }, () =>
+            {
+                UpdateScope();
+                onChecked();
+            });
+        }
+        _unchecked = null;
+    }
+
+    public void Dispose()
+    {
+        _types.Dispose();
+        _builder.Dispose();
+    }
 
     private string[] Fail(Diagnostic cause)
     {
@@ -102,5 +131,9 @@ internal sealed class LiveProject : IDisposable
         UpdateScope();
     }
 
-    private void UpdateScope() => Scope = new(_project.Settings, [_file, .. _configFiles]);
+    private void UpdateScope()
+    {
+        lock (_scopeGate)
+            Scope = new(_project.Settings, [_file, .. _configFiles], [.. _bundleInputs, .. _types.Inputs]) { AwaitsPackages = _types.HasProblems || Problems.Any(problem => problem.IsError) };
+    }
 }

@@ -26,8 +26,6 @@ internal sealed class WatchLoop(IReadOnlyList<LiveProject> projects, LiveSite si
         })
         { IsBackground = true, Name = "Civet watcher" }.Start();
 
-    private static string Count(int count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
-
     private static List<string> BuildChanges(ChangeMonitor monitor, CancellationToken stop)
     {
         var compiled = new List<string>();
@@ -52,10 +50,13 @@ internal sealed class WatchLoop(IReadOnlyList<LiveProject> projects, LiveSite si
             BuildChanges(monitor, stop);
             _reported = [.. projects.SelectMany(project => project.Problems).Where(problem => !problem.IsError)];
             Publish(_ => null);
-            terminal.Say($"Watching {Count(projects.Count, "project")}.");
+            terminal.Say($"Watching {Terminal.Count(projects.Count, "project")}.");
 
             while (true)
             {
+                // Only now that the pages have been told.
+                foreach (var project in projects)
+                    project.CheckTypes(monitor.Follow);
                 monitor.WaitForChange(stop);
                 var clock = Stopwatch.StartNew();
                 var compiled = BuildChanges(monitor, stop);
@@ -91,6 +92,6 @@ internal sealed class WatchLoop(IReadOnlyList<LiveProject> projects, LiveSite si
         if (state.Errors.Count == 0 && describeSuccess(state.Version != former.Version) is { } success)
             terminal.Say(success);
         if (errorsDiffer)
-            terminal.Say(state.Errors.Count == 0 ? "The errors are fixed." : $"{Count(state.Errors.Count, "error")}. The last good code is still served.");
+            terminal.Say(state.Errors.Count == 0 ? "The errors are fixed." : $"{Terminal.Count(state.Errors.Count, "error")}. The last good code is still served.");
     }
 }

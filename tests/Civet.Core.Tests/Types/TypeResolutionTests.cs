@@ -84,6 +84,16 @@ public sealed class TypeResolutionTests : CheckedProjectTest
     }
 
     [TestMethod]
+    public void TypesAboveTheProjectAreFound()
+    {
+        Project.Settings = Project.Settings with { ProjectFile = Project.Files["src/App/App.csproj"], IntermediateDirectory = Project.Files["src/App/obj"] };
+        Write("types/count.d.ts", "export type Count = number");
+        Write("src/App/Scripts/a.civet", "type { Count } from ../../../types/count\ncount: Count := 'many'");
+
+        Assert.AreEqual("src/App/Scripts/a.civet(2,1) TS2322", Errors());
+    }
+
+    [TestMethod]
     public void ALinkedFileIsCheckedWhereItIsAndFoundWhereItIsLinked()
     {
         using var shared = new TempFolder();

@@ -17,7 +17,7 @@ internal static class InputStamp
         {
             // Packages may be thousands of files, which installers write anew. For those the time will do.
             var isInstalled = IsInstalled(file);
-            parts.Add(isInstalled ? LengthAndTime(file) : Content(file));
+            parts.Add(isInstalled ? LengthAndTime(file) : Directory.Exists(file) ? Listing(file) : Content(file));
             if (!isInstalled)
                 ownFiles.Add(file);
         }
@@ -66,6 +66,10 @@ internal static class InputStamp
         names.Sort(StringComparer.Ordinal);
         parts.Add(string.Join("/", names));
     }
+
+    // For a folder that the tool searched. What it took from there is stamped by itself.
+    private static string Listing(string folder) => string.Join("/", FileFinder.Entries(folder).OrderBy(entry => entry.Name, StringComparer.Ordinal)
+        .Select(entry => entry is DirectoryInfo && !entry.Attributes.HasFlag(FileAttributes.ReparsePoint) && !PathPattern.IsHidden(entry.Name) ? $"{entry.Name}({Listing(entry.FullName)})" : entry.Name));
 
     private static string LengthAndTime(string path) => new FileInfo(path) is { Exists: true } file ? $"{file.Length} {file.LastWriteTimeUtc.Ticks}" : "";
 

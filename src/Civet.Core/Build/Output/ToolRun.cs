@@ -2,7 +2,7 @@ namespace Civet.Core.Build;
 
 /// <summary>What one run of tsc or of the bundler came to, kept so that the next build can skip it.</summary>
 /// <param name="Key">A hash of all that we gave the tool.</param>
-/// <param name="Inputs">The full paths of the files that the tool found and read by itself.</param>
+/// <param name="Inputs">The full paths of the files that the tool found and read by itself, and of the folders that it searched.</param>
 /// <param name="Diagnostics">What it reported, which each build reports again.</param>
 /// <param name="Outputs">The files that came of it.</param>
 internal sealed record ToolRun(string Key, IReadOnlyList<string> Inputs, IReadOnlyList<Diagnostic> Diagnostics, IReadOnlyList<OutputFile> Outputs)

@@ -5,21 +5,22 @@ internal sealed class ImportCheck : IBuildStep
 {
     public async Task RunAsync(BuildContext context, BuildProgress progress)
     {
+        var standalone = (await progress.Published.ConfigureAwait(false)).Standalone;
         foreach (var built in await progress.Complete.ConfigureAwait(false))
         {
             foreach (var import in built.Imports)
             {
-                if (Check(context, built.Module, import) is { } diagnostic)
+                if (Check(context, built.Module, import, standalone.Contains(built.Module)) is { } diagnostic)
                     context.Log.Add(diagnostic);
             }
         }
     }
 
-    private static Diagnostic? Check(BuildContext context, Module module, BuiltImport import)
+    private static Diagnostic? Check(BuildContext context, Module module, BuiltImport import, bool isStandalone)
     {
         var reference = import.Reference;
         var target = context.Imports.Resolve(module, reference.Specifier);
-        var isLoadedByBrowser = import.IsLoaded && context.Settings.IsServed;
+        var isLoadedByBrowser = isStandalone && import.IsLoaded && context.Settings.IsServed;
         return target.Kind switch
         {
             ImportKind.Missing => BuildDiagnostics.ImportNotFound(module, reference, context.Imports.Suggest(module, reference.Specifier)),

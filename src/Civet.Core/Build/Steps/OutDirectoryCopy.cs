@@ -1,6 +1,6 @@
 namespace Civet.Core.Build;
 
-/// <summary>Keeps <see cref="BuildSettings.OutDirectory"/> equal to the final outputs: the JavaScript, or the TypeScript if there is none.</summary>
+/// <summary>Keeps <see cref="BuildSettings.OutDirectory"/> equal to the final outputs: what is served, or the TypeScript if there is no JavaScript.</summary>
 internal sealed class OutDirectoryCopy : IBuildStep
 {
     public async Task RunAsync(BuildContext context, BuildProgress progress)
@@ -9,9 +9,10 @@ internal sealed class OutDirectoryCopy : IBuildStep
         if (settings.OutDirectory is null)
             return;
 
-        var files = (await progress.Complete.ConfigureAwait(false))
-            .SelectMany(built => settings.Transpiler == Transpiler.None ? built.Outputs : built.WebOutputs)
-            .ToDictionary(output => OutputTree.ToWebPath(output.Path), output => File.ReadAllBytes(context.Outputs.FullPath(output.Path)));
+        var outputs = settings.Transpiler == Transpiler.None
+            ? (await progress.Complete.ConfigureAwait(false)).SelectMany(built => built.Outputs).Select(output => output.Path)
+            : (await progress.Published.ConfigureAwait(false)).Files.Select(file => file.Path);
+        var files = outputs.ToDictionary(OutputTree.ToWebPath, output => File.ReadAllBytes(context.Outputs.FullPath(output)));
         new OutDirectory(settings.OutDirectory, settings.ProjectFile).Mirror(files, context.Log, context.CancellationToken);
     }
 }

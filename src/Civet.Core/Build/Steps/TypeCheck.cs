@@ -68,7 +68,8 @@ internal sealed class TypeCheck : IBuildStep
         var typePackages = (config.PathOptions.TryGetValue("typeRoots", out var typeRoots) ? typeRoots : []).SelectMany(context.Layout.Files.List);
         return
         [
-            settings.OutDirectory is null ? "" : context.Layout.ToProjectPath(settings.OutDirectory), .. settings.Externals, .. typePackages,
+            settings.OutDirectory is null ? "" : context.Layout.ToProjectPath(settings.OutDirectory), .. typePackages,
+            .. settings.Externals, .. settings.Bundles.SelectMany(bundle => bundle.Externals),
             .. config.ConfigFiles.Select(file => Text.SourceDecoder.Read(file).Text), .. context.TsConfigFiles.Scripts.Select(context.Layout.ToProjectPath),
         ];
     }

@@ -22,14 +22,15 @@ internal sealed class CheckTree
         _context = context;
         var settings = context.Settings;
         MirrorRoot = Paths.TrimEnd(Paths.Full(settings.IntermediateDirectory, MirrorFolder));
-        RealRoot = Paths.CommonFolder([settings.ProjectDirectory, MirrorRoot, .. modules.Select(built => Path.GetDirectoryName(built.Module.FullPath)!)]);
+        var files = modules.SelectMany(built => built.Imports.Select(import => context.Imports.Resolve(built.Module, import.Reference.Specifier).File).Append(built.Module.FullPath));
+        RealRoot = Paths.CommonFolder([settings.ProjectDirectory, MirrorRoot, .. files.OfType<string>().Select(file => Path.GetDirectoryName(file)!)]);
         var configFolder = context.TsConfig.File is { } file && Paths.Within(RealRoot, file) is not null ? Path.GetDirectoryName(file)! : settings.ProjectDirectory;
         ConfigFile = Path.Combine(ToMirror(configFolder), "tsconfig.civet.json");
         foreach (var built in modules)
             _byCheckedPath[CheckedPath(built)] = built;
     }
 
-    /// <summary>The folder that is mirrored. It holds the mirror, so packages in it and above it are found from both.</summary>
+    /// <summary>The folder that is mirrored. It holds the modules, what they import and the mirror, so packages in it and above it are found from both.</summary>
     public string RealRoot { get; }
 
     public string MirrorRoot { get; }

@@ -39,10 +39,10 @@ internal sealed class TypeErrorMapper(BuildContext context, CheckTree tree, TsCo
 
     /// <summary>A URL, a stylesheet or an image has no types unless the user declares some, and a missing file has our own error.</summary>
     private bool IsExcused(Diagnostic found, Module module, BuiltImport import) =>
-        found.Message.Contains($"'{tree.SpecifierOf(module, import)}'") && context.Imports.Resolve(module, import.Reference.Specifier).Kind switch
+        found.Message.Contains($"'{tree.SpecifierOf(module, import)}'") && context.Imports.Resolve(module, import.Reference.Specifier) switch
         {
-            ImportKind.Package => found.Code == NoSideEffectModule || context.Settings.IsExternal(import.Reference.Specifier),
-            ImportKind.UnservedFile => found.Code != NoTypesForModule,
+            { Kind: ImportKind.Package } => found.Code == NoSideEffectModule || context.Settings.IsExternal(import.Reference.Specifier) || context.Settings.IsExternalToABundle(import.Reference.Specifier),
+            { Kind: ImportKind.UnservedFile, File: var file } => found.Code != NoTypesForModule && Path.GetExtension(file) is not (".ts" or ".tsx" or ".json" or ".civet"),
             _ => true,
         };
 
