@@ -86,6 +86,8 @@ internal sealed class Assignments(Compilation compilation) : Rewriter
         System.Runtime.CompilerServices.RuntimeHelpers.EnsureSufficientExecutionStack();
         if (statement is Assignment assignment)
             KeepInFunction(assignment);
+        else if (statement is StatementExpression { Operand: Loop { Reduction: not Reduction.None } } reduction)
+            reduction.NeedsFunction = true;
         var ends = statement switch
         {
             DoBlock block => [block.Body],

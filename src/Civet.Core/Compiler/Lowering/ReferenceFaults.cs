@@ -41,7 +41,8 @@ internal static class ReferenceFaults
         Method { IsBound: true, Function.IsAsync: var isAsync, Function.Body: var body } when isAsync || Search.Awaits(body) => "writes 'async' after this method's name",
         PipeStep { Body: Link body } when body.ChainHead().IsWord("import") => "imports the piped value, and calls the result",
         Assignment { Function.Form: OperatorForm.Method } when ancestors[^1] is KeywordStatement or Yield => "runs the keyword before '++=' into the name of a helper",
-        Interval range when IsHexWithE(range.From) || IsHexWithE(range.To) => "reads a hexadecimal bound with the digit E as 0",
+        Interval or ForHead when ((node as ForHead)?.Sources[0] ?? node) is Interval range && (IsHexWithE(range.From) || IsHexWithE(range.To)) =>
+            "reads a hexadecimal bound with the digit E as 0",
         TupleElement { IsOptional: true, Operand: Parenthesized { Start: < 0, Operand: CompositeType { Members: [IndexAccess or ArrayType, _] } } } =>
             "leaves out the brackets or index before '??' in a tuple",
         OperatorSection { Left: null, Right: null, Operator.Form: OperatorForm.IndexOf } => "makes '(in)' an unbound 'indexOf.call'",
