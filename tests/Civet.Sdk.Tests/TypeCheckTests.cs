@@ -41,6 +41,9 @@ public sealed class TypeCheckTests : IDisposable
 
         Assert.AreEqual(Error, _workspace.Dotnet("build", "App").Failed().Diagnostics());
         Assert.DoesNotContain("TypeScriptDownload", _workspace.Compile("App").Failed());
+
+        _workspace.Dotnet("clean", "App").Succeeded();
+        Assert.IsEmpty(_workspace.Files.List("App/obj/Debug").Where(file => file.Contains("civet")));
     }
 
     [TestMethod]

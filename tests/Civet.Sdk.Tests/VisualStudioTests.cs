@@ -130,6 +130,20 @@ public sealed class VisualStudioTests : IDisposable
         Assert.IsFalse(IsUpToDate(), "The build failed.");
     }
 
+    [TestMethod]
+    public void AnEditToWhatABundleReadTriggersABuild()
+    {
+        _workspace.WriteProject("App", items: """<CivetBundle Include="Scripts/app.civet" />""");
+        _workspace.Write("App/Scripts/app.civet", "import pkg");
+        _workspace.Write("App/node_modules/pkg/index.js", "console.log(1)");
+        Build().Succeeded();
+        Assert.IsTrue(IsUpToDate());
+
+        Edit("App/node_modules/pkg/index.js", "console.log(2)");
+
+        Assert.IsFalse(IsUpToDate());
+    }
+
     // Waits out the file system's clock, which may tick slowly.
     private void Edit(string file, string text)
     {

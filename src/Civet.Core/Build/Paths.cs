@@ -12,10 +12,15 @@ internal static class Paths
     public static string Full(string directory, string path) => Path.GetFullPath(Path.Combine(directory, path.Replace('\\', '/')));
 
     /// <summary>The way from one full path to another, with forward slashes; across drives, the full path.</summary>
-    public static string Relative(string directory, string path) =>
-        string.Equals(Path.GetPathRoot(directory), Path.GetPathRoot(path), FileSystemComparison)
+    public static string Relative(string directory, string path)
+    {
+        // Most paths are below the folder, and a build that has nothing else to do asks about each several times.
+        if (path.Length > directory.Length && path[directory.Length] == Path.DirectorySeparatorChar && path.StartsWith(directory, StringComparison.Ordinal))
+            return path.Substring(directory.Length).Replace('\\', '/').Trim('/');
+        return string.Equals(Path.GetPathRoot(directory), Path.GetPathRoot(path), FileSystemComparison)
             ? Relative(Segments(directory), Segments(path), FileSystemComparison)
             : path.Replace('\\', '/');
+    }
 
     /// <summary>The way from one full path to another as an import writes it, starting with a dot.</summary>
     public static string RelativeSpecifier(string directory, string path) =>
@@ -72,6 +77,13 @@ internal static class Paths
     public static string WithoutExtension(string path) => path.Substring(0, path.Length - Path.GetExtension(path).Length);
 
     public static string ToUrl(string webPath) => string.Join("/", webPath.Split('/').Select(Uri.EscapeDataString));
+
+    public static List<string> Sorted(IEnumerable<string> paths)
+    {
+        var sorted = new List<string>(paths);
+        sorted.Sort(StringComparer.Ordinal);
+        return sorted;
+    }
 
     public static string[] Segments(string path) => path.Split(['/', '\\'], StringSplitOptions.RemoveEmptyEntries);
 

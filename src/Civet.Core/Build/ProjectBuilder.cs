@@ -64,6 +64,8 @@ internal sealed class ProjectBuilder : IDisposable
             _esbuild.BeginBuild(settings.Esbuild?.Path + BuildInputs.Identify(settings.Esbuild));
             using var abort = cancellationToken.Register(_esbuild.Abort);
 
+            // Listed while the sources are read.
+            var outputs = Task.Run(() => new OutputTree(settings.IntermediateDirectory, OutputTree.TypeScriptFolder, OutputTree.JavaScriptFolder), CancellationToken.None);
             var tsConfig = TsConfigReader.Read(settings.TsConfigFile, log);
             var tsConfigFiles = new TsConfigFiles(tsConfig, settings);
             var companion = new CompanionCompile(settings, tsConfig, tsConfigFiles);
@@ -77,7 +79,7 @@ internal sealed class ProjectBuilder : IDisposable
                 TsConfig = tsConfig,
                 TsConfigFiles = tsConfigFiles,
                 Companion = companion,
-                Outputs = new(settings.IntermediateDirectory, OutputTree.TypeScriptFolder, OutputTree.JavaScriptFolder),
+                Outputs = outputs.GetAwaiter().GetResult(),
                 Bundles = new(settings.IntermediateDirectory, Bundler.Folder),
                 Declarations = new(settings.IntermediateDirectory, DeclarationWriter.Folder),
                 Log = log,

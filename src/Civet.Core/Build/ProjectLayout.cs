@@ -17,15 +17,16 @@ internal sealed class ProjectLayout(BuildSettings settings)
     public List<Module> PlaceModules(IEnumerable<SourceItem> items, DiagnosticLog log)
     {
         // A file may be listed twice, by the default glob and by hand. The later item has the user's metadata.
-        var sources = new SortedDictionary<string, SourceItem>(StringComparer.Ordinal);
+        var sources = new Dictionary<string, SourceItem>();
         foreach (var source in items)
             sources[source.FullPath] = source;
 
         // Routes ignore case, as do the file systems of Windows and macOS.
         var byStem = new Dictionary<string, Module>(StringComparer.OrdinalIgnoreCase);
         var modules = new List<Module>();
-        foreach (var source in sources.Values)
+        foreach (var path in Paths.Sorted(sources.Keys))
         {
+            var source = sources[path];
             if (Place(source) is not { } module)
             {
                 log.Add(BuildDiagnostics.InvalidSetting("Link", source.Link, "It must be a path within the project.", source.FullPath));

@@ -84,6 +84,15 @@ public sealed class TypeResolutionTests : CheckedProjectTest
     }
 
     [TestMethod]
+    public void AReferenceCommentFindsItsFile()
+    {
+        Write("typings/legacy.d.ts", "declare const legacy: number");
+        Write("Scripts/a.civet", "/// <reference path=\"../typings/legacy.d.ts\" />\nlegacy.x");
+
+        Assert.AreEqual("Scripts/a.civet(2,8) TS2339", Errors());
+    }
+
+    [TestMethod]
     public void TypesAboveTheProjectAreFound()
     {
         Project.Settings = Project.Settings with { ProjectFile = Project.Files["src/App/App.csproj"], IntermediateDirectory = Project.Files["src/App/obj"] };

@@ -24,19 +24,20 @@ internal static class BundlePlan
             problems.Add(BuildDiagnostics.NoEsbuild());
 
         // An entry may be listed twice, by a glob and by hand. The later item has the user's metadata.
-        var byStem = new Dictionary<string, (BundleItem Item, BundleEntry Entry)>(StringComparer.OrdinalIgnoreCase);
+        var byStem = new Dictionary<string, Placed>(StringComparer.OrdinalIgnoreCase);
         foreach (var item in settings.Bundles)
         {
             if (Place(context, modules, item, problems) is not { } entry)
                 continue;
             if (byStem.TryGetValue(entry.Stem, out var first) && first.Entry.FullPath != entry.FullPath)
                 problems.Add(BundleDiagnostics.SameUrl(entry.Stem + ".js", context.Layout.ToProjectPath(first.Entry.FullPath)));
-            byStem[entry.Stem] = (item, entry);
+            byStem[entry.Stem] = new(item, entry);
         }
 
         var groups = new List<BundleGroup>();
-        foreach (var (item, entry) in byStem.Values.OrderBy(placed => placed.Entry.Stem, StringComparer.Ordinal))
+        foreach (var stem in Paths.Sorted(byStem.Keys))
         {
+            var (item, entry) = byStem[stem];
             var group = Describe(context, item, problems);
             // esbuild takes an entry point once.
             if (groups.Find(other => other.Flags.SequenceEqual(group.Flags) && other.Entries.TrueForAll(known => known.FullPath != entry.FullPath)) is { } same)
@@ -90,7 +91,7 @@ internal static class BundlePlan
             $"--chunk-names={Paths.Join(settings.WebDirectory, "chunks/[name]-[hash]")}", $"--asset-names={Paths.Join(settings.WebDirectory, "assets/[name]-[hash]")}",
             // A classic script cannot tell where it was loaded from, so it carries its assets with it.
             .. AssetExtensions.Select(extension => $"--loader:.{extension}={(isModule ? "file" : "dataurl")}"),
-            .. settings.Externals.Union(item.Externals).OrderBy(name => name, StringComparer.Ordinal).Select(name => $"--external:{name.TrimEnd('/')}"),
+            .. Paths.Sorted(settings.Externals.Union(item.Externals)).Select(name => $"--external:{name.TrimEnd('/')}"),
             .. item.Defines.Select(define => $"--define:{define}"),
         ];
         // Assets need import.meta, and chunks import(), whatever CivetTarget is.
@@ -105,4 +106,6 @@ internal static class BundlePlan
             flags.Add("--sourcemap=linked");
         return new(isModule, flags, []);
     }
+
+    private sealed record Placed(BundleItem Item, BundleEntry Entry);
 }

@@ -36,8 +36,9 @@ internal static class Bundler
         // An edit to a module that no entry imports changes nothing, unless a plain script or a computed name leads to such modules.
         var imported = new ModuleGraph(context, modules).ImportedFrom(groups.SelectMany(group => group.Entries).Select(entry => entry.FullPath));
         var narrowKey = Key(context, groups, modules.Where(built => imported.Contains(built.Module)));
-        var wideKey = Key(context, groups, modules);
-        if ((ToolRun.Recall(context, RunName, narrowKey, context.Bundles) ?? ToolRun.Recall(context, RunName, wideKey, context.Bundles)) is { } recalled)
+        string WideKey() => Key(context, groups, modules);
+
+        if ((ToolRun.Recall(context, RunName, narrowKey, context.Bundles) ?? ToolRun.Recall(context, RunName, WideKey(), context.Bundles)) is { } recalled)
             return recalled;
 
         Clean(context.Settings.IntermediateDirectory);
@@ -48,7 +49,7 @@ internal static class Bundler
                 return null;
             var inputs = new HashSet<string>(run.Inputs);
             var isWide = modules.Any(built => !imported.Contains(built.Module) && inputs.Contains(built.Module.FullPath));
-            (isWide ? run with { Key = wideKey } : run).Save(context, RunName, started);
+            (isWide ? run with { Key = WideKey() } : run).Save(context, RunName, started);
             return run;
         }
         catch (ToolException exception)

@@ -1,6 +1,6 @@
 namespace Civet.Core.Build;
 
-/// <summary>A hash that changes when a file that a tool read does, or when the tool would now find another in its place.</summary>
+/// <summary>A hash that changes when a file that a tool read does, or when the tool would now find another in its place. Modules are left to the run's key.</summary>
 internal static class InputStamp
 {
     private const string Packages = "node_modules";
@@ -12,19 +12,26 @@ internal static class InputStamp
     {
         var parts = new List<string>();
         var folders = new HashSet<string>();
-        var ownFiles = new List<string>();
+        var sources = new HashSet<string>(context.Inputs.Modules.Select(input => input.Module.FullPath));
         foreach (var file in files)
         {
-            // Packages may be thousands of files, which installers write anew. For those the time will do.
-            var isInstalled = IsInstalled(file);
-            parts.Add(isInstalled ? LengthAndTime(file) : Directory.Exists(file) ? Listing(file) : Content(file));
-            if (!isInstalled)
-                ownFiles.Add(file);
+            if (IsInstalled(file))
+            {
+                // Packages may be thousands of files, which installers write anew. For those the time will do.
+                parts.Add(LengthAndTime(file));
+            }
+            else if (!sources.Contains(file))
+            {
+                parts.Add(Directory.Exists(file) ? Listing(file) : Content(file));
+                AddRivals(context, file, parts);
+            }
+            else if (Path.GetFileNameWithoutExtension(file) == "index")
+            {
+                AddRivals(context, file, parts);
+            }
         }
 
-        foreach (var file in ownFiles)
-            AddRivals(context, file, parts);
-        foreach (var file in files.Concat(context.Inputs.Modules.Select(input => input.Module.FullPath)))
+        foreach (var file in files.Concat(sources))
         {
             for (var folder = Path.GetDirectoryName(file); folder is not null && folders.Add(folder); folder = Path.GetDirectoryName(folder))
                 AddPackages(context, folder, parts);
@@ -60,12 +67,8 @@ internal static class InputStamp
         parts.AddRange(InstallRecords.Select(name => LengthAndTime(Path.Combine(packages, name))));
     }
 
-    private static void AddNames(BuildContext context, string folder, Func<string, bool> matters, List<string> parts)
-    {
-        var names = context.Layout.Files.List(folder).Where(matters).ToList();
-        names.Sort(StringComparer.Ordinal);
-        parts.Add(string.Join("/", names));
-    }
+    private static void AddNames(BuildContext context, string folder, Func<string, bool> matters, List<string> parts) =>
+        parts.Add(string.Join("/", Paths.Sorted(context.Layout.Files.List(folder).Where(matters))));
 
     // For a folder that the tool searched. What it took from there is stamped by itself.
     private static string Listing(string folder) => string.Join("/", FileFinder.Entries(folder).OrderBy(entry => entry.Name, StringComparer.Ordinal)

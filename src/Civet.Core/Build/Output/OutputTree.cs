@@ -24,7 +24,7 @@ internal sealed class OutputTree
     public IReadOnlyList<string> Changed => [.. _changed];
 
     /// <summary>Every file, in path order. Nothing else may be writing.</summary>
-    public IReadOnlyList<string> Files => [.. _files.Keys.OrderBy(path => path, StringComparer.Ordinal)];
+    public IReadOnlyList<string> Files => Paths.Sorted(_files.Keys);
 
     public static bool IsJavaScript(string path) => path.StartsWith(JavaScriptFolder, StringComparison.Ordinal);
 

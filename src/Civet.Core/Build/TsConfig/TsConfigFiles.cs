@@ -72,9 +72,8 @@ internal sealed class TsConfigFiles(TsConfig config, BuildSettings settings)
             (IsDeclaration(file) || !TypeScriptExtensions.Contains(Path.GetExtension(file)))
             && Paths.WithoutExtension(IsDeclaration(file) ? Paths.WithoutExtension(file) : file) is var stem && (found.Contains(stem + ".ts") || found.Contains(stem + ".tsx"));
 
-        var scripts = found.Where(file => !IsOutputOfAnother(file)).Union(config.Files?.Where(file => !Paths.HasExtension(file, ".civet")) ?? []).Where(file => !IsOurs(file)).ToList();
-        scripts.Sort(StringComparer.Ordinal);
-        return scripts;
+        var listed = config.Files?.Where(file => !Paths.HasExtension(file, ".civet")) ?? [];
+        return Paths.Sorted(found.Where(file => !IsOutputOfAnother(file)).Union(listed).Where(file => !IsOurs(file)));
     }
 
     private bool IsOurs(string path) => BuildFolders.Append(settings.OutDirectory).Any(folder => folder is not null && Paths.Within(folder, path) is not null);

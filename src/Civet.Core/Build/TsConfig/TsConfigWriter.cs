@@ -6,7 +6,7 @@ namespace Civet.Core.Build;
 /// <summary>Writes a tsconfig that will be in <paramref name="directory"/>. Each option has a line, so that an error's line names its option.</summary>
 internal sealed class TsConfigWriter(string directory)
 {
-    private readonly SortedDictionary<string, string> _options = new(StringComparer.Ordinal);
+    private readonly Dictionary<string, string> _options = [];
     private readonly List<string> _sections = [];
 
     public static string Quote(string text) => $"\"{JsonEncodedText.Encode(text, JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"";
@@ -14,7 +14,9 @@ internal sealed class TsConfigWriter(string directory)
     public static string List(IEnumerable<string> texts) => $"[{string.Join(", ", texts.Select(Quote))}]";
 
     /// <summary>The options alone, as text.</summary>
-    public string Options => string.Join(",\n", _options.Select(option => $"  {Quote(option.Key)}: {option.Value}"));
+    public string Options => string.Join(",\n", Names.ConvertAll(name => $"  {Quote(name)}: {_options[name]}"));
+
+    private List<string> Names => Paths.Sorted(_options.Keys);
 
     public bool Has(string name) => _options.ContainsKey(name);
 
@@ -66,7 +68,7 @@ internal sealed class TsConfigWriter(string directory)
     public void AddReferences(IEnumerable<string> projects) =>
         _sections.Add($"\"references\": [{string.Join(", ", projects.Select(project => $"{{ \"path\": {Quote(FromHere(project))} }}"))}]");
 
-    public string? OptionAt(int line) => _options.Keys.ElementAtOrDefault(line - 2);
+    public string? OptionAt(int line) => Names.ElementAtOrDefault(line - 2);
 
     public override string ToString() => $"{{ \"compilerOptions\": {{\n{Options}\n}}{string.Concat(_sections.Select(section => ",\n" + section))} }}\n";
 

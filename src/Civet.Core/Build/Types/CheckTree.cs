@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using Civet.Core.Text;
 using Civet.Core.Tools;
 
@@ -89,8 +90,8 @@ internal sealed class CheckTree
         var files = new Dictionary<string, string> { [ConfigFile] = config };
         foreach (var built in CivetModules)
         {
-            var code = Restore(built).Text;
             var path = CheckedPath(built);
+            var code = RedirectReferences(Restore(built).Text, Path.GetDirectoryName(built.Module.FullPath)!, Path.GetDirectoryName(path)!);
             files[path] = MarksModules && !built.Module.IsDeclaration ? code + "\nexport {}\n" : code;
             var target = TsConfigWriter.Quote($"./{Path.GetFileNameWithoutExtension(path)}.js");
             if (!built.Module.IsDeclaration)
@@ -131,6 +132,12 @@ internal sealed class CheckTree
         return (line, column) => map.FindOriginal(
             line, before.ElementAtOrDefault(line - 1) == after.ElementAtOrDefault(line - 1) ? column : restored.Map.FindOriginal(line, column).Column);
     }
+
+    /// <summary><c>rootDirs</c> does not apply to <c>/// &lt;reference path="…" /&gt;</c>, so those are pointed at the real files.</summary>
+    private static string RedirectReferences(string code, string realFolder, string mirrorFolder) => !code.Contains("<reference") ? code : Regex.Replace(
+        code,
+        """(?m)(?<=^\s*///\s*<reference\s+path\s*=\s*["'])[^"'\r\n]+""",
+        path => Paths.IsValid(path.Value) ? Paths.Relative(mirrorFolder, Paths.Full(realFolder, path.Value)) : path.Value);
 
     private static bool HasDefaultExport(string code)
     {
