@@ -6,7 +6,8 @@ namespace Civet.Core.Parsing;
 internal sealed partial class Parser
 {
     /// <summary>What follows a call without parentheses applies to the call, not to its last argument.</summary>
-    private const Limits ImplicitArgumentLimits = Limits.NoAccessOnLaterLine | Limits.NoPipe | Limits.NoOperatorOnAlignedLine | Limits.NoImplicitFragment;
+    private const Limits ImplicitArgumentLimits =
+        Limits.NoAccessOnLaterLine | Limits.NoPipe | Limits.NoOperatorOnAlignedLine | Limits.NoImplicitFragment;
 
     private List<Node>? ParseParenthesizedArguments(int open)
     {
@@ -47,8 +48,7 @@ internal sealed partial class Parser
     private bool StartsImplicitArguments(bool isType = false)
     {
         if (TryNextLine(_pos, out var line))
-            return line.Level > _indent && !Has(Limits.NoIndentedArguments) && !StartsAccess(line.Start) && CanStartArgument(line.Start) && !IsBitwiseAndAt(line.Start)
-                && !IsLoopWithoutBody(line.Start);
+            return line.Level > _indent && !Has(Limits.NoIndentedArguments) && StartsFirstArgumentLine(line.Start);
         var p = SkipSpace(_pos);
         if (p == _pos || !CanStartArgument(p) || IsBitwiseAndAt(p) || (!isType && StartsPostfixClause(p)))
             return false;
@@ -59,6 +59,10 @@ internal sealed partial class Parser
             _ => !Has(Limits.NoClassArgument) || !(At(p, "@@") || WordAt(p) is "class" or "abstract"),
         };
     }
+
+    private bool StartsFirstArgumentLine(int p) => !StartsAccess(p) && CanStartArgument(p) && !IsBitwiseAndAt(p) && !IsLoopWithoutBody(p);
+
+    private bool StartsLaterArgumentLine(int p) => !StartsAccess(p) && (CanStartArgument(p) || _customOperators.ContainsKey(WordAt(p)));
 
     /// <summary>Such a loop is an argument only as the last thing in brackets.</summary>
     private bool IsLoopWithoutBody(int p) =>
@@ -130,7 +134,7 @@ internal sealed partial class Parser
     private bool ParseIndentedArguments(List<Node> arguments, Limits limits = Limits.NoImplicitFragment)
     {
         var (count, end) = (arguments.Count, _pos);
-        while (TryDeeperLine(out var line) && (arguments.Count == count || (!StartsAccess(line.Start) && (CanStartArgument(line.Start) || _customOperators.ContainsKey(WordAt(line.Start))))))
+        while (TryDeeperLine(out var line) && (arguments.Count == count || StartsLaterArgumentLine(line.Start)))
         {
             using var scope = Indented(line.Level, limits);
             _itemStart = _pos = line.Start;

@@ -37,7 +37,11 @@ internal sealed partial class Parser
             if (EatAcrossLines(closer))
                 return true;
             if (TryNextLine(_pos, out var line))
-                (_indent, _limits, _pos, _itemStart) = (level = Math.Min(level, line.Level), line.Level > outer ? limits : _limits, line.Start, line.Start);
+                {
+                    _indent = level = Math.Min(level, line.Level);
+                    _limits = line.Level > outer ? limits : _limits;
+                    _itemStart = _pos = line.Start;
+                }
             else if (!isAfterComma)
                 break;
             if (!parseItem(isAfterComma))
@@ -103,7 +107,8 @@ internal sealed partial class Parser
     private bool IsBullet(int p) => At(p) == '•' || (At(p) == '.' && IsSpace(At(p + 1)));
 
     /// <summary>A first bullet may follow neither a comment on its line nor a <c>###</c> block.</summary>
-    private bool OpensBullets(int p) => IsBullet(p) && !compilation.Comments.Before(p).Exists(comment => comment.End > StartOfLine(p) || OpensHashBlock(comment.Start));
+    private bool OpensBullets(int p) =>
+        IsBullet(p) && !compilation.Comments.Before(p).Exists(comment => comment.End > StartOfLine(p) || OpensHashBlock(comment.Start));
 
     private Node? ParseBullets(int p)
     {

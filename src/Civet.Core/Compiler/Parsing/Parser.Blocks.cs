@@ -5,6 +5,26 @@ namespace Civet.Core.Parsing;
 // Blocks: indented, in braces, or on their header's line.
 internal sealed partial class Parser
 {
+    /// <summary>How a block on its header's line is read.</summary>
+    [Flags]
+    private enum Inline
+    {
+        None = 0,
+
+        /// <summary>A postfix clause applies to the statement inside, not to the header's.</summary>
+        TakesPostfix = 1 << 0,
+        TakesCommas = 1 << 1,
+
+        /// <summary>An operator on the next aligned line continues the statement inside.</summary>
+        TakesAlignedOperator = 1 << 2,
+
+        /// <summary>A semicolon ends the block.</summary>
+        OneStatement = 1 << 3,
+
+        /// <summary>Nothing of the enclosing construct can follow, so the block takes all that it can.</summary>
+        Greedy = TakesPostfix | TakesAlignedOperator,
+    }
+
     private Block AbsentBlock() => new Block([]) { IsAbsent = true, IsBare = true }.At(_pos, _pos);
 
     /// <summary>Where a block that ends here ends for its comments: after those on its last line.</summary>
@@ -51,15 +71,17 @@ internal sealed partial class Parser
     private bool AtStatementEnd() => AtLineEnd(_pos) || At(SkipSpace(_pos)) is ';' or ')' or ']' or '}';
 
     /// <summary>Statements on the header's own line, separated by semicolons.</summary>
-    private Block? ParseInlineBlock(bool allowsPostfix, bool allowsSeveral = true, bool allowsCommas = false, bool isLast = false)
+    private Block? ParseInlineBlock(Inline form = Inline.None)
     {
         var start = _pos;
-        using var scope = With(allowsPostfix || isLast ? Limits.None : Limits.NoOperatorOnAlignedLine);
+        var (allowsCommas, allowsSeveral) = ((form & Inline.TakesCommas) != 0, (form & Inline.OneStatement) == 0);
+        using var scope = With((form & Inline.TakesAlignedOperator) != 0 ? Limits.None : Limits.NoOperatorOnAlignedLine);
         var block = new Block([]) { IsBare = true, IsInline = true };
         while (!AtLineEnd(_pos) && Nested(parser => parser.ParseStatement(isModuleLevel: false, allowsCommas)) is { } statement)
         {
-            block.Statements.Add(allowsPostfix ? WithPostfix(statement) : statement);
-            if (!(block.EndsWithSemicolon = (allowsSeveral || statement is EmptyStatement) && Eat(';')) || !allowsSeveral)
+            block.Statements.Add((form & Inline.TakesPostfix) != 0 ? WithPostfix(statement) : statement);
+            block.EndsWithSemicolon = (allowsSeveral || statement is EmptyStatement) && Eat(';');
+            if (!block.EndsWithSemicolon || !allowsSeveral)
                 break;
         }
         return block.Statements.Count > 0 ? Finish(block, start) : null;
@@ -70,7 +92,10 @@ internal sealed partial class Parser
         var start = _pos;
         _pos = open;
         using var scope = Unlimited();
-        return (Block?)(Memoized(Rule.BracedBlock, isModuleLevel ? static parser => parser.ParseBraces(true) : static parser => parser.ParseBraces(false)) ?? Backtrack(start));
+        var block = isModuleLevel
+            ? Memoized(Rule.BracedBlock, static parser => parser.ParseBraces(isModuleLevel: true))
+            : Memoized(Rule.BracedBlock, static parser => parser.ParseBraces(isModuleLevel: false));
+        return (Block?)(block ?? Backtrack(start));
     }
 
     private Block? ParseBraces(bool isModuleLevel)
@@ -95,8 +120,7 @@ internal sealed partial class Parser
         _pos = start;
         if (isObject || ParseBracedBlock(open) is not { } block)
             return null;
-        // `{a = 1} = b` starts with a pattern.
-        return IsEquals(SkipSpace(_pos)) || ScanDeclarationOperator(SkipSpace(_pos), allowsLet: true) is not null ? (Block?)Backtrack(start) : block;
+        return BracesArePattern() ? (Block?)Backtrack(start) : block;
     }
 
     /// <summary>The body of <c>if</c>, <c>else</c> or a loop.</summary>
@@ -108,14 +132,21 @@ internal sealed partial class Parser
         var p = SkipSpace(_pos);
         if (At(p) == '{' && (prefersObject ? ParseBracesAsBlock(p) : ParseBracedBlock(p)) is { } braced)
             return braced;
-        if (TryAlignedLine(out var line) && At(line.Start) == '{' && (AtLineEnd(line.Start + 1) || At(line.Start + 1) == '}') && ParseBracedBlock(line.Start) is { } below)
+        if (TryAlignedLine(out var line) && IsLoneBrace(line.Start) && ParseBracedBlock(line.Start) is { } below)
         {
             if (AtStatementEnd() || WordAt(SkipSpace(_pos)) is "else")
                 return below;
             _pos = start;
         }
-        return ParseIndentedBlock() ?? (At(p) == ';' && !prefersObject ? null : ParseInlineBlock(allowsPostfix: false, allowsSeveral: false, isLast: !allowsThen)) ?? AbsentBlock();
+        if (ParseIndentedBlock() is { } indented)
+            return indented;
+        var endsHere = At(p) == ';' && !prefersObject;
+        var form = allowsThen ? Inline.OneStatement : Inline.OneStatement | Inline.TakesAlignedOperator;
+        return (endsHere ? null : ParseInlineBlock(form)) ?? AbsentBlock();
     }
+
+    /// <summary>An opening brace with no statement after it on its line.</summary>
+    private bool IsLoneBrace(int p) => At(p) == '{' && (AtLineEnd(p + 1) || At(p + 1) == '}');
 
     private int ThenPosition() => SkipUnlessDedented(_pos) is var p && IsWord(p, "then") && At(p + 4) != ':' ? p : -1;
 
@@ -126,11 +157,16 @@ internal sealed partial class Parser
         compilation.Comments.DropBefore(then);
         _pos = then + "then".Length;
         var p = SkipSpace(_pos);
-        return (At(p) == '{' ? ParseBracesAsBlock(p) : null) ?? ParseIndentedBlock() ?? ParseInlineBlock(allowsPostfix: false) ?? Finish(Make.Block(), _pos);
+        var braced = At(p) == '{' ? ParseBracesAsBlock(p) : null;
+        return braced ?? ParseIndentedBlock() ?? ParseInlineBlock() ?? Finish(Make.Block(), _pos);
     }
 
     /// <summary>Whether an operator or an access follows the braces just parsed, so that they only start a body.</summary>
-    private bool ContinuesBraces() => StartsAccess(_pos) || (SkipSpace(_pos) is var next && !AtLineEnd(next) && (IsOperator(next) || IsPipe(next) || IsDeclarationSuffix(next)));
+    private bool ContinuesBraces() =>
+        StartsAccess(_pos) || (SkipSpace(_pos) is var next && !AtLineEnd(next) && (IsOperator(next) || IsPipe(next) || IsDeclarationSuffix(next)));
+
+    /// <summary>Whether the braces just parsed are assigned to or declared, as in <c>{a = 1} = b</c>.</summary>
+    private bool BracesArePattern() => IsEquals(SkipSpace(_pos)) || ScanDeclarationOperator(SkipSpace(_pos), allowsLet: true) is not null;
 
     /// <summary>The body of <c>do</c>, <c>try</c> and their like, which always has braces.</summary>
     private Block ParseOwnBlock(bool allowsThen = false, bool allowsPostfix = false)
@@ -141,11 +177,11 @@ internal sealed partial class Parser
         var p = SkipSpace(_pos);
         if (At(p) == '{' && ParseBracedBlock(p) is { } braced)
         {
-            if (!IsEquals(SkipSpace(_pos)) && ScanDeclarationOperator(SkipSpace(_pos), allowsLet: true) is null && !(ContinuesBraces() && ParseBrackets(p) is not null))
+            if (!BracesArePattern() && !(ContinuesBraces() && ParseBrackets(p) is not null))
                 return braced;
             _pos = start;
         }
-        return ParseIndentedBlock() ?? ParseInlineBlock(allowsPostfix)?.Braced() ?? AbsentBlock().Braced();
+        return ParseIndentedBlock() ?? ParseInlineBlock(allowsPostfix ? Inline.Greedy : Inline.None)?.Braced() ?? AbsentBlock().Braced();
     }
 
 }

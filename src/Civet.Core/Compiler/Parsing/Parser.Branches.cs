@@ -164,7 +164,7 @@ internal sealed partial class Parser
         var block = ParseThenBlock();
         if (block is null && At(p) == '{' && ParseBracedBlock(p) is { } braced)
             return Make.Bare(braced).At(braced);
-        block ??= ParseIndentedBlock() ?? ParseInlineBlock(allowsPostfix: false) ?? AbsentBlock();
+        block ??= ParseIndentedBlock() ?? ParseInlineBlock() ?? AbsentBlock();
         if (!block.IsBare && At(block.Start) == '{')
             return Make.Bare(block).At(block);
         block.IsBare = true;
@@ -193,9 +193,8 @@ internal sealed partial class Parser
         var contentStart = _pos;
         using (With(Limits.Header))
         {
-            // A name alone, or a pattern with a type, catches everything.
             var parameter = ParsePattern() is { } target and (Identifier or Destructuring) ? new Binding(target).At(target) : null;
-            if (parameter is not null && ParseAnnotation(parameter) && (parameter.Type is not null || (parameter.Target is Identifier && !IsOperator(SkipSpace(_pos)))))
+            if (parameter is not null && ParseAnnotation(parameter) && CatchesEverything(parameter))
             {
                 if (!isEnclosed || EatAcrossLines(')'))
                     return new CatchClause(parameter, null, ParseCatchBlock());
@@ -207,6 +206,10 @@ internal sealed partial class Parser
         _pos = start;
         return new CatchClause(null, null, ParseCatchBlock());
     }
+
+    /// <summary>A name alone, or a pattern with a type. An operator after the name makes it a test.</summary>
+    private bool CatchesEverything(Binding parameter) =>
+        parameter.Type is not null || (parameter.Target is Identifier && !IsOperator(SkipSpace(_pos)));
 
     private Block ParseCatchBlock()
     {

@@ -11,12 +11,16 @@ internal sealed partial class Parser
         {
             var start = _pos;
             _pos = SkipTrivia(p + 3);
-            return Nested(static parser => parser.ParseChain(parser._pos)) is { } created ? Finish(new NewExpression(created), p) : Backtrack(start);
+            return ParseNestedChain() is { } created ? Finish(new NewExpression(created), p) : Backtrack(start);
         }
         return ParsePrimary(p) is { } head ? head is StatementExpression ? ParseAccessesOnLaterLines(head) : ParseLinksOn(head) : null;
     }
 
     private Node ParseAccessesOnLaterLines(Node target) => StartsAccessOnLaterLine(_indent, out _) ? ParseLinksOn(target) : target;
+
+    private Node? ParseNestedChain() => Nested(static parser => parser.ParseChain(parser._pos));
+
+    private Node? ParseChainAfterSpace() => Nested(static parser => parser.ParseChain(parser.SkipSpace(parser._pos)));
 
     private bool StartsAccessOnLaterLine(int baseLevel, out Line line) =>
         TryNextLine(_pos, out line) && StartsAccess(line.Start) && !Has(Limits.NoAccessOnLaterLine)
@@ -27,7 +31,8 @@ internal sealed partial class Parser
     {
         var dot = At(p) == '?' ? p + 1 : p;
         var next = At(dot + 1);
-        return At(dot) == '.' && (Characters.IsNameStart(next) || IsQuote(next) || next is '#' or '{' or '-' or ':' or '\\' || (dot > p && next is '[' or '('));
+        var startsName = Characters.IsNameStart(next) || IsQuote(next) || next is '#' or '{' or '-' or ':' or '\\';
+        return At(dot) == '.' && (startsName || (dot > p && next is '[' or '('));
     }
 
     /// <summary>Takes all the links that follow. In JSX attributes, <paramref name="isSnug"/>, white space ends the chain.</summary>
@@ -53,8 +58,9 @@ internal sealed partial class Parser
     }
 
     /// <summary>The lines below an unbraced object or a list of bullets are never its arguments.</summary>
-    private bool IsIndentedLiteral(Node node) =>
-        (node is ObjectLiteral { IsImplicit: true } || (node is ArrayLiteral && IsBullet(node.Start) && _indent >= IndentationAt(StartOfLine(node.Start)))) && AtLineEnd(_pos);
+    private bool IsIndentedLiteral(Node node) => (node is ObjectLiteral { IsImplicit: true } || IsBulletList(node)) && AtLineEnd(_pos);
+
+    private bool IsBulletList(Node node) => node is ArrayLiteral && IsBullet(node.Start) && _indent >= IndentationAt(StartOfLine(node.Start));
 
     private int SkipInlineComments(int p)
     {

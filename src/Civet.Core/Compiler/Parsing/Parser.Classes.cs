@@ -13,7 +13,7 @@ internal sealed partial class Parser
         {
             var start = _pos;
             _pos = p + 2;
-            var decorator = isInline ? ParseIdentifierAt(_pos) is { } name ? ParseLinksOn(name, isSnug: true) : null : Nested(static parser => parser.ParseChain(parser._pos));
+            var decorator = isInline ? ParseSnugDecorator() : ParseNestedChain();
             if (decorator is null)
             {
                 _pos = start;
@@ -24,6 +24,8 @@ internal sealed partial class Parser
         }
         return decorators;
     }
+
+    private Node? ParseSnugDecorator() => ParseIdentifierAt(_pos) is { } name ? ParseLinksOn(name, isSnug: true) : null;
 
     private ClassExpression? ParseClass(int p)
     {
@@ -54,7 +56,8 @@ internal sealed partial class Parser
             var isOnLaterLine = TryDeeperLine(out var line);
             var p = isOnLaterLine ? line.Start : SkipSpace(_pos);
             var word = At(p, "<:") ? "<:" : At(p) == '<' ? "<" : WordAt(p);
-            if (word is not ("extends" or "<" or "with" or "implements" or "<:") || (isOnLaterLine && At(SkipSpace(p + word.Length)) is ':' or '=' or '('))
+            var namesMember = isOnLaterLine && At(SkipSpace(p + word.Length)) is ':' or '=' or '(';
+            if (word is not ("extends" or "<" or "with" or "implements" or "<:") || namesMember)
                 return true;
 
             using var clause = Continued(isOnLaterLine ? line.Level : _indent);
@@ -63,7 +66,7 @@ internal sealed partial class Parser
             {
                 "with" => (definition.Mixins = ParseHeritageList(static parser => parser.ParseExpression())) is not null,
                 "implements" or "<:" => (definition.Interfaces = ParseHeritageList(static parser => parser.ParseSuffixedType())) is not null,
-                _ => definition.Base is null && (definition.Base = Nested(static parser => parser.ParseChain(parser.SkipSpace(parser._pos)))) is not null,
+                _ => definition.Base is null && (definition.Base = ParseChainAfterSpace()) is not null,
             };
             if (!isParsed)
                 return false;

@@ -64,28 +64,44 @@ internal sealed partial class Parser
         var lineStart = SkipSpace(StartOfLine(p));
         if (HashCommentStart(p) is >= 0 and var hash)
             return (CompilerCodes.HashComment, "'#' starts a comment only with the directive \"civet coffeeComment\". Add it at the top of the file, or write '//'.", hash);
+        if (At(p, "/*") && BlockCommentEnd(p, oneLine: false) > 0)
+            return (CompilerCodes.Unclosed, "Code cannot follow a comment that spans lines. Move it to the next line.", p);
         if (At(p, "/*"))
-            return (CompilerCodes.Unclosed, BlockCommentEnd(p, oneLine: false) > 0 ? "Code cannot follow a comment that spans lines. Move it to the next line." : "This comment is never closed: expected '*/'.", p);
+            return (CompilerCodes.Unclosed, "This comment is never closed: expected '*/'.", p);
         if (At(p, "</"))
-            return (CompilerCodes.MismatchedTag, $"Found {found}, which closes no open tag{(_expected.StartsWith("'</", StringComparison.Ordinal) ? $": expected {_expected}" : "")}.", p);
+            {
+                var hint = _expected.StartsWith("'</", StringComparison.Ordinal) ? $": expected {_expected}" : "";
+                return (CompilerCodes.MismatchedTag, $"Found {found}, which closes no open tag{hint}.", p);
+            }
         if (ReservedName(p, lineStart) is >= 0 and var reserved)
             return (CompilerCodes.ReservedWord, $"'{WordAt(reserved)}' is a reserved word in Civet and cannot be a name. Rename it, for example to '{WordAt(reserved)}_'.", reserved);
         if (_unclosed >= 0 && (p >= _text.Length || startsLine || At(p) is ')' or ']' or '}' || IsQuote(_closer[0])))
         {
             var (line, column) = compilation.Source.Locate(_unclosed);
-            var opener = _closer.StartsWith("</", StringComparison.Ordinal) ? $"<{_closer.Substring(2)}" : _text.Substring(_unclosed, _closer == "///" || IsQuote(_closer[0]) ? _closer.Length : 1);
-            return (CompilerCodes.Unclosed, $"Found {found}, but expected '{_closer}' to close the '{opener}' on line {line + 1}, column {column + 1}.", p);
+            var message = $"Found {found}, but expected '{_closer}' to close the '{UnclosedOpener()}' on line {line + 1}, column {column + 1}.";
+            return (CompilerCodes.Unclosed, message, p);
         }
         if (startsLine && MixesIndentation(p))
             return (CompilerCodes.MixedIndentation, "This line and the one above mix tabs and spaces in their indentation. Use one kind, or set a tab's width with \"civet tab=4\".", p);
-        if (startsLine && p == SkipTrivia(_pos) && IndentationAt(StartOfLine(p)) != _indent || (startsLine && _expected == "a statement" && IndentationAt(StartOfLine(p)) > 0))
+        if (startsLine && MatchesNoBlock(p))
             return (CompilerCodes.UnexpectedIndent, "This line's indentation matches no open block. Align it with the lines that it belongs to.", p);
         if ((At(p, ":=") || At(p, ".=")) && SkipSpace(WordEnd(lineStart)) == p && IndentationAt(StartOfLine(p)) > IndentationAt(StartOfLineAbove(p)))
             return (CompilerCodes.UnexpectedIndent, "This declaration's indentation makes it part of the line above. Align it with that line.", lineStart);
         return (CompilerCodes.UnexpectedText, $"Found {found}, but expected {_expected}.", p);
     }
 
-    private int TokenEnd(int p) => At(p, "</") ? Math.Min(JsxNameEnd(p + 2, allowsDots: true) + 1, _text.Length) : Math.Max(WordEnd(p), Math.Min(p + 1, _text.Length));
+    private string UnclosedOpener() => _closer.StartsWith("</", StringComparison.Ordinal)
+        ? $"<{_closer.Substring(2)}"
+        : _text.Substring(_unclosed, _closer == "///" || IsQuote(_closer[0]) ? _closer.Length : 1);
+
+    private bool MatchesNoBlock(int p)
+    {
+        var level = IndentationAt(StartOfLine(p));
+        return (p == SkipTrivia(_pos) && level != _indent) || (_expected == "a statement" && level > 0);
+    }
+
+    private int TokenEnd(int p) =>
+        At(p, "</") ? Math.Min(JsxNameEnd(p + 2, allowsDots: true) + 1, _text.Length) : Math.Max(WordEnd(p), Math.Min(p + 1, _text.Length));
 
     private string Describe(int p) => p >= _text.Length ? "the end of the file"
         : AtLineEnd(p) ? "the end of the line"

@@ -2,7 +2,7 @@ using Civet.Core.Syntax;
 
 namespace Civet.Core.Parsing;
 
-// The loosest levels of an expression: postfix clauses, commas, pipes, arrows, yield and the conditional operator.
+// The loosest levels of an expression: postfix clauses, commas, arrows, yield and the conditional operator.
 internal sealed partial class Parser
 {
     /// <summary>An expression on this line, or an unbraced object or array on the deeper lines that follow.</summary>
@@ -22,7 +22,7 @@ internal sealed partial class Parser
             value = allowsPostfix ? ParsePostfixed() : ParseExpression();
         }
         if (value is StatementExpression statement && !_text.AsSpan(start, line.Start - start).IsWhiteSpace())
-            value = new StatementExpression(statement.Operand) { IsAsync = statement.IsAsync, NeedsFunction = true }.At(value);
+            value = statement.InFunction();
         return value is null ? Backtrack(start) : ParseAccessesOnLaterLines(value);
     }
 
@@ -110,20 +110,6 @@ internal sealed partial class Parser
 
     private int EllipsisEnd(int p) => At(p) == '…' ? p + 1 : At(p) == '.' && At(p, "...") ? p + 3 : 0;
 
-    private Node? ParsePipeline()
-    {
-        if (ParseSingleExpression() is not { } value)
-            return null;
-        while (value is not (Assignment or Yield) && ParsePipeSteps() is { } steps)
-        {
-            var pipeline = Finish(new Pipeline(value, steps), value.Start);
-            value = ParseAccessesOnLaterLines(pipeline);
-            if (value == pipeline)
-                break;
-        }
-        return value;
-    }
-
     /// <summary>An expression without pipes at its top.</summary>
     private Node? ParseSingleExpression()
     {
@@ -163,100 +149,5 @@ internal sealed partial class Parser
             return Finish(new Conditional(test, whenTrue, whenFalse), test.Start);
         _pos = end;
         return test;
-    }
-
-    private List<PipeStep>? ParsePipeSteps()
-    {
-        if (Has(Limits.NoPipe))
-            return null;
-        List<PipeStep>? steps = null;
-        var level = _indent;
-        while (true)
-        {
-            var end = _pos;
-            var p = SkipSpace(_pos);
-            if (TryNextLine(_pos, out var line))
-            {
-                if (At(line.Start) is not ('|' or '?' or '▷') || line.Level < _indent || (line.Level == _indent && Has(Limits.NoOperatorOnAlignedLine)))
-                    return steps;
-                // The first deeper line sets the indentation of the steps that follow it.
-                if (level > _indent && line.Level != level && line.Level != _indent)
-                    return steps;
-                (p, level) = (line.Start, line.Level);
-            }
-            if (ScanPipe(p) is not { } step)
-                return steps;
-
-            using var scope = Continued(level);
-            if (!ParsePipeBody(step))
-            {
-                _pos = end;
-                return steps;
-            }
-            (steps ??= []).Add(Finish(step, p));
-        }
-    }
-
-    /// <summary>Consumes a pipe operator.</summary>
-    private PipeStep? ScanPipe(int p)
-    {
-        var isGuarded = At(p) == '?';
-        p += isGuarded ? 1 : 0;
-        var isTap = At(p) == '|' && At(p + 1) is '|' or '▷';
-        p += isTap ? 1 : 0;
-        var length = At(p) == '▷' ? 1 : At(p) == '|' && At(p + 1) == '>' ? 2 : 0;
-        if (length == 0)
-            return null;
-        var assigns = At(p + length) == '=' && At(p + length + 1) != '>' && !isGuarded && !isTap;
-        _pos = p + length + (assigns ? 1 : 0);
-        return new PipeStep { IsGuarded = isGuarded, IsTap = isTap, Assigns = assigns };
-    }
-
-    private bool IsPipe(int p)
-    {
-        var position = _pos;
-        var isPipe = At(p) is '|' or '?' or '▷' && ScanPipe(p) is not null;
-        _pos = position;
-        return isPipe;
-    }
-
-    private bool ParsePipeBody(PipeStep step)
-    {
-        using var scope = With(Limits.NoOperatorOnAlignedLine | Limits.NoDedentedAccess | Limits.NoPipeInAssignment);
-        var p = _pos = SkipTrivia(_pos);
-        if (ParseCastOn(new Hole(), p) is { } cast)
-        {
-            (step.Action, step.Body) = (PipeAction.Cast, cast);
-            return true;
-        }
-
-        var word = WordAt(p);
-        var end = p + word.Length;
-        if (word == "await" && At(end) == '.' && WordAt(end + 1) is { Length: > 0 } operation)
-            (step.Body, end) = (new AwaitMany(operation, new Hole()), end + 1 + operation.Length);
-        else if (word == "yield" && At(SkipSpace(end)) == '*')
-            (word, end) = ("yield*", SkipSpace(end) + 1);
-
-        var next = SkipSpace(end);
-        var hasOperandBelow = word is "await" or "yield" && TryNextLine(next, out var below) && below.Level > _indent && CanStartArgument(below.Start) && !StartsAccess(below.Start);
-        var standsAlone = (AtLineEnd(next) && !hasOperandBelow) || (IsPipe(next) && (word != "await" || At(next) != '?')) || At(next) is ')' or ']' or '}' or ',' or ';' || IsDeclarationSuffix(next);
-        if (hasOperandBelow && Has(Limits.NoIndentedArguments))
-            return false;
-        if (standsAlone && word is "await" or "yield" or "yield*" or "return" or "throw" or "import")
-        {
-            step.Action = word switch
-            {
-                "await" => PipeAction.Await,
-                "yield" => PipeAction.Yield,
-                "yield*" => PipeAction.YieldAll,
-                "return" => PipeAction.Return,
-                "throw" => PipeAction.Throw,
-                _ => PipeAction.Apply,
-            };
-            step.Body ??= word == "import" ? Make.Word(word).At(p, end) : null;
-            _pos = end;
-            return true;
-        }
-        return (step.Body = Nested(static parser => parser.ParseSingleExpression())) is not null;
     }
 }

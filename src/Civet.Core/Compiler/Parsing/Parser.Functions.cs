@@ -27,7 +27,8 @@ internal sealed partial class Parser
     {
         if (ParseSignature(SkipSpace(_pos), needsParentheses: form != FunctionForm.Keyword) is not { } signature)
             return null;
-        return new Function(form, signature, _isAmbient || (form != FunctionForm.Keyword && ContinuesShorthand()) ? null : ParseFunctionBody()) { IsAsync = isAsync, IsGenerator = isGenerator };
+        var lacksBody = _isAmbient || (form != FunctionForm.Keyword && ContinuesShorthand());
+        return new Function(form, signature, lacksBody ? null : ParseFunctionBody()) { IsAsync = isAsync, IsGenerator = isGenerator };
     }
 
     /// <summary>In an object, <c>f().a</c> is a shorthand, not a method.</summary>
@@ -51,7 +52,7 @@ internal sealed partial class Parser
             }
             _pos = p;
         }
-        return ParseIndentedBody() ?? ParseInlineBlock(allowsPostfix: true, allowsCommas: true)?.Braced();
+        return ParseIndentedBody() ?? ParseInlineBlock(Inline.Greedy | Inline.TakesCommas)?.Braced();
     }
 
     /// <summary>A body that is all properties is an object, also where those would not do as statements.</summary>
@@ -119,7 +120,8 @@ internal sealed partial class Parser
 
         parameter.Decorators = decorators;
         parameter.Modifiers = modifiers.Count > 0 ? string.Join(" ", modifiers) : null;
-        return ParseAnnotation(parameter) && (parameter.IsRest || parameter.Target.IsWord("this") || ParseInitializer(parameter)) ? Finish(parameter, p) : null;
+        var mayHaveDefault = !parameter.IsRest && !parameter.Target.IsWord("this");
+        return ParseAnnotation(parameter) && (!mayHaveDefault || ParseInitializer(parameter)) ? Finish(parameter, p) : null;
     }
 
     /// <summary>Parses <c>?</c>, <c>!</c> and <c>: Type</c> if they are there. Returns false if the type is missing.</summary>
@@ -178,13 +180,13 @@ internal sealed partial class Parser
         if (isFat && !AtLineEnd(p) && ParseArrowExpression(p) is { } expression)
             return expression;
         _pos = start;
-        return ParseIndentedBody() ?? ParseInlineBlock(allowsPostfix: true)?.Braced() ?? AbsentBlock().Braced();
+        return ParseIndentedBody() ?? ParseInlineBlock(Inline.Greedy)?.Braced() ?? AbsentBlock().Braced();
     }
 
     /// <summary>The body of <c>=&gt;</c> stays an expression unless it needs to be a statement.</summary>
     private Node? ParseArrowExpression(int p)
     {
-        if (StartsControl(p) || WordAt(p) is "function" or "class" or "abstract" || At(p, "@@") || IsWord(p, "async") && IsWord(SkipSpace(p + 5), "function"))
+        if (StartsControl(p) || StartsDefinition(p))
             return null;
         if (ParseTypeDeclaration(p) is not null || ParseImport(p, isDynamic: true) is not null || ParseShortDeclaration(p) is not null)
             return null;
@@ -192,4 +194,7 @@ internal sealed partial class Parser
         var next = SkipSpace(_pos);
         return IsPipe(next) || IsPostfixWord(next) || IsDeclarationSuffix(next) || (At(next) == ';' && !_language.EsArrowFunction) ? null : body;
     }
+
+    private bool StartsDefinition(int p) =>
+        WordAt(p) is "function" or "class" or "abstract" || At(p, "@@") || (IsWord(p, "async") && IsWord(SkipSpace(p + 5), "function"));
 }

@@ -38,10 +38,14 @@ internal sealed partial class Parser
                 _pos = p + 3;
                 return ParseSnugValue() is { } spread ? new ObjectLiteral([Finish(new Spread(spread), p)]) : null;
             case '#' or '.':
-                return ParseJsxShorthandText(p + 1) is { } text ? new JsxAttribute(At(p) == '#' ? "id" : "class", text) { IsClassShorthand = At(p) == '.' } : null;
+                return ParseJsxShorthandText(p + 1) is { } text
+                    ? new JsxAttribute(At(p) == '#' ? "id" : "class", text) { IsClassShorthand = At(p) == '.' }
+                    : null;
             case '+' or '-' or '!':
                 _pos = JsxNameEnd(p + 1, allowsDots: false);
-                return _pos > p + 1 && EndsJsxAttribute(_pos) ? new JsxAttribute(_text.Substring(p + 1, _pos - p - 1), new JsxCode(Make.Boolean(At(p) == '+'))) : null;
+                if (_pos == p + 1 || !EndsJsxAttribute(_pos))
+                    return null;
+                return new JsxAttribute(_text.Substring(p + 1, _pos - p - 1), new JsxCode(Make.Boolean(At(p) == '+')));
             case '[' or '`':
                 return ParseKeyAt(p) is { } key && ParseJsxAssignedValue(out var computed) ? ComputedAttribute(key, computed) : null;
         }
@@ -53,7 +57,8 @@ internal sealed partial class Parser
             if (!ParseJsxAssignedValue(out var value))
                 return null;
             var name = _text.Substring(p, nameEnd - p);
-            return NewIdentifier(name.Replace('-', '_').Replace(':', '_')).Unescaped is null ? new JsxAttribute(name, value) : ComputedAttribute(Make.String(name), value);
+            var isValidName = NewIdentifier(name.Replace('-', '_').Replace(':', '_')).Unescaped is null;
+            return isValidName ? new JsxAttribute(name, value) : ComputedAttribute(Make.String(name), value);
         }
 
         if (At(p) == '@' && Characters.IsReservedInJavaScript(WordAt(p + 1)))
@@ -61,7 +66,9 @@ internal sealed partial class Parser
         var shorthand = ParsePrimary(p) is { } head ? ParseLinksOn(head, isSnug: true) : null;
         if (shorthand.IsWord("this"))
             return new JsxAttribute("this", new JsxCode(shorthand));
-        return shorthand is not null && ShorthandNames.NamingPart(shorthand) is not null ? new ObjectLiteral([new Property(null, shorthand).At(shorthand)]) : null;
+        if (shorthand is null || ShorthandNames.NamingPart(shorthand) is null)
+            return null;
+        return new ObjectLiteral([new Property(null, shorthand).At(shorthand)]);
     }
 
     private bool EndsJsxAttribute(int p) => char.IsWhiteSpace(At(p)) || At(p) == '>' || At(p, "/>");
@@ -107,7 +114,7 @@ internal sealed partial class Parser
 
         var p = _pos = SkipJsxSpace(_pos);
         var quote = At(p);
-        var isPlain = quote is '"' or '\'' && !OpensBlockString(p) && !(quote == '"' && _language.CoffeeInterpolation && ParseStringAt(p) is Template);
+        var isPlain = quote is '"' or '\'' && !OpensBlockString(p) && !HasCoffeeHoles(p);
         _pos = p;
         if (isPlain && _text.IndexOf(quote, p + 1) is >= 0 and var close && (EndsJsxAttribute(close + 1) || Characters.IsNameStart(At(close + 1))))
             value = Take(JsxTextOf(p, close + 1), p, close + 1);
@@ -119,6 +126,8 @@ internal sealed partial class Parser
             value = new JsxCode(snug).At(snug);
         return value is not null;
     }
+
+    private bool HasCoffeeHoles(int quote) => At(quote) == '"' && _language.CoffeeInterpolation && ParseStringAt(quote) is Template;
 
     /// <summary>In <c>a={b: c}</c> the braces are the object's own.</summary>
     private static bool IsBracedObject(JsxCode code) => code.Value is ObjectLiteral { IsImplicit: true };
@@ -154,7 +163,9 @@ internal sealed partial class Parser
         }
 
         var isKeyword = WordAt(p) is "function" or "class" || StartsControl(p);
-        var head = char.IsWhiteSpace(At(p)) || isKeyword || At(p) is '&' or '<' or ':' || StartsAccess(p) ? null : At(p) is '[' or '{' ? ParseBrackets(p) : ParsePrimary(p);
+        if (char.IsWhiteSpace(At(p)) || isKeyword || At(p) is '&' or '<' or ':' || StartsAccess(p))
+            return null;
+        var head = At(p) is '[' or '{' ? ParseBrackets(p) : ParsePrimary(p);
         if (head is null)
             return null;
         var value = ParseLinksOn(head, isSnug: true);

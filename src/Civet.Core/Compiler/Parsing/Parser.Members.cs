@@ -21,8 +21,13 @@ internal sealed partial class Parser
     {
         var p = SkipSpace(afterWord);
         var c = At(p);
-        return !AtLineEnd(p) && (Characters.IsNamePart(c) || IsQuote(c) || c is '[' or '#' or '@' or '\\' || (c == '*' && WordAt(StartOfWord(afterWord)) == "async")
-            || (c == '{' && WordAt(StartOfWord(afterWord)) != "static") || (c == ':' && p > afterWord && Characters.IsNameStart(At(p + 1))));
+        return !AtLineEnd(p) && c switch
+        {
+            '*' => WordAt(StartOfWord(afterWord)) == "async",
+            '{' => WordAt(StartOfWord(afterWord)) != "static",
+            ':' => p > afterWord && Characters.IsNameStart(At(p + 1)),
+            _ => Characters.IsNamePart(c) || IsQuote(c) || c is '[' or '#' or '@' or '\\',
+        };
     }
 
     private int StartOfWord(int end)
@@ -142,7 +147,8 @@ internal sealed partial class Parser
             MemberAccess member => new Identifier(member.Name.TrimStart('#')).At(member.NameStart, member.End),
             _ => null as Node,
         };
-        if (source is Glob { Picks.Properties: var picks } glob && index < picks.Count && picks[index] is Property { Value: Identifier or MemberAccess } pick)
+        if (source is Glob { Picks.Properties: var picks } glob
+            && picks.ElementAtOrDefault(index) is Property { Value: Identifier or MemberAccess } pick)
         {
             count = picks.Count;
             var picked = pick.Value as Identifier ?? new Identifier(((MemberAccess)pick.Value).Name);
@@ -225,7 +231,8 @@ internal sealed partial class Parser
                 return Backtrack(p);
             case Function function when !(isAssigned && function.Form == FunctionForm.Arrow):
                 var body = function.Body is Block or null ? function.Body : Make.Block(function.Body);
-                var method = new Function(FunctionForm.Method, function.Signature, body) { IsAsync = function.IsAsync, IsGenerator = function.IsGenerator };
+                var method = new Function(FunctionForm.Method, function.Signature, body);
+                (method.IsAsync, method.IsGenerator) = (function.IsAsync, function.IsGenerator);
                 return Finish(new Method(key, method.At(function)) { IsBound = function.Form == FunctionForm.Arrow && !isStatic }, p);
             case var value:
                 return Finish(new Field(key) { Value = value, IsCoffeeProperty = !isAssigned && At(p) != '#' }, p);
@@ -240,7 +247,8 @@ internal sealed partial class Parser
     {
         var resume = _pos;
         _pos = p;
-        return (IsWord(p, "class") ? ParseExpression() : ParseStatement(isModuleLevel: false, allowsCommas: false)) is { } statement && AtStatementEnd()
+        var statement = IsWord(p, "class") ? ParseExpression() : ParseStatement(isModuleLevel: false, allowsCommas: false);
+        return statement is not null && AtStatementEnd()
             ? Finish(new ClassBodyStatement(Make.Block(statement)), p)
             : (ClassBodyStatement?)Backtrack(resume);
     }

@@ -9,13 +9,13 @@ internal sealed partial class Parser
     {
         var start = _pos;
         var word = WordAt(p);
-        // Without its keyword, an import starts with a brace, a star, or a name before `from`, a comma or more names.
-        if (word.Length == 0 ? At(p) is not ('{' or '*') : word is not ("import" or "from" or "type" or "operator") && !FollowsDefaultImport(SkipSpace(p + word.Length)))
+        if (!MayStartImport(word, p))
             return null;
 
         _pos = p;
         var import = new Import(null) { IsDynamic = isDynamic };
-        if (word == "from" && (import.Source = ParseSource()) is not null && EatWordAt(SkipUnlessDedented(_pos), "import") && ParseImportClause(import))
+        var startsWithSource = word == "from" && (import.Source = ParseSource()) is not null;
+        if (startsWithSource && EatWordAt(SkipUnlessDedented(_pos), "import") && ParseImportClause(import))
             return Finish(import, p);
 
         _pos = p;
@@ -35,8 +35,17 @@ internal sealed partial class Parser
         }
 
         _pos = afterKeyword;
-        return hasKeyword && !isDynamic && !AtLineEnd(_pos) && ParseSpecifierAndAttributes() is { } effect ? Finish(new Import(effect), p) : Backtrack(start);
+        var effect = hasKeyword && !isDynamic && !AtLineEnd(_pos) ? ParseSpecifierAndAttributes() : null;
+        return effect is null ? Backtrack(start) : Finish(new Import(effect), p);
     }
+
+    /// <summary>Without its keyword, an import starts with a brace, a star, or a name before <c>from</c> or a comma.</summary>
+    private bool MayStartImport(string word, int p) => word switch
+    {
+        "" => At(p) is '{' or '*',
+        "import" or "from" or "type" or "operator" => true,
+        _ => FollowsDefaultImport(SkipSpace(p + word.Length)),
+    };
 
     private bool FollowsDefaultImport(int p) => At(p) == ',' || IsWord(p, "from");
 
@@ -222,7 +231,8 @@ internal sealed partial class Parser
     }
 
     /// <summary>Whether <c>export type A</c> has its definition on the next line.</summary>
-    private bool TypeAliasFollows(ExportList names) => names is { IsTypeOnly: true, Source: null } && (TryDeeperLine(out _) || At(SkipTrivia(_pos)) == '=');
+    private bool TypeAliasFollows(ExportList names) =>
+        names is { IsTypeOnly: true, Source: null } && (TryDeeperLine(out _) || At(SkipTrivia(_pos)) == '=');
 
     private Export? ParseExported()
     {

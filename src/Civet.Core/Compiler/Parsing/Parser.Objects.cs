@@ -72,7 +72,8 @@ internal sealed partial class Parser
     private ObjectLiteral? ParseImplicitObject(int p)
     {
         var spansLines = p == _itemStart;
-        if (Has(Limits.NoImplicitObject) || ParseKeyed(p, isSnug: !spansLines || p == _statementStart || Has(Limits.NoSpacedKey), spansLines) is not { } first)
+        var isSnug = !spansLines || p == _statementStart || Has(Limits.NoSpacedKey);
+        if (Has(Limits.NoImplicitObject) || ParseKeyed(p, isSnug, allowsPostfix: spansLines) is not { } first)
             return null;
 
         List<Node> properties = [first];
@@ -177,7 +178,7 @@ internal sealed partial class Parser
 
     private Spread? ParseComprehension(int p)
     {
-        if (WordAt(p) is not ("for" or "while" or "until" or "loop" or "do") || ParseControl(p) is not Loop { Body: var body } loop || (body.IsAbsent && loop.Keyword != "for"))
+        if (!IsLoopWord(WordAt(p)) || ParseControl(p) is not Loop { Body: var body } loop || (body.IsAbsent && loop.Keyword != "for"))
             return null;
         var gathering = new Loop(loop.Keyword, loop.Head, body)
         {

@@ -38,7 +38,7 @@ internal sealed partial class Parser
         }
         if (TryNextLine(_pos, out var line))
         {
-            if (line.Level < _indent || Has(Limits.NoOperatorOnLaterLine) || (line.Level == _indent && Has(Limits.NoOperatorOnAlignedLine)))
+            if (!AllowsOperatorOn(line))
                 return null;
             p = line.Start;
             // At the start of an aligned line, a user's operator is called and `* as` imports.
@@ -47,6 +47,11 @@ internal sealed partial class Parser
         }
         return ParseOperationAt(p, out @operator);
     }
+
+    /// <summary>Whether the expression being parsed may go on at a later line's indentation.</summary>
+    private bool MayContinueOn(Line line) => line.Level > _indent || (line.Level == _indent && !Has(Limits.NoOperatorOnAlignedLine));
+
+    private bool AllowsOperatorOn(Line line) => MayContinueOn(line) && !Has(Limits.NoOperatorOnLaterLine);
 
     private Node? ParseOperationAt(int p, out Operator? @operator)
     {
@@ -104,7 +109,8 @@ internal sealed partial class Parser
 
     private static Operator Helper(string name, double precedence) => new(name, precedence, OperatorForm.Helper);
 
-    private static Operator Comparison(string text, OperatorForm form) => new(text, Precedences.Relational, form) { Associativity = Associativity.Relational };
+    private static Operator Comparison(string text, OperatorForm form) =>
+        new(text, Precedences.Relational, form) { Associativity = Associativity.Relational };
 
     private static Operator Includes(bool isNegated, bool isReversed = true) =>
         Comparison("includes", OperatorForm.Method) with { IsNegated = isNegated, IsReversed = isReversed };
@@ -242,8 +248,11 @@ internal sealed partial class Parser
             if (next == p + 1)
                 return !isOperator;
             if (At(next) != '&' || At(next + 1) == '&')
-                return isOperator == (CanStartArgument(next) && !IsOperator(next, wordsOnly: !At(next, "<<") && !At(next, "<?")) && WordAt(next) is not ("else" or "catch" or "finally"));
+                return isOperator == StartsOperand(next);
             p = next;
         }
     }
+
+    private bool StartsOperand(int p) =>
+        CanStartArgument(p) && !IsOperator(p, wordsOnly: !At(p, "<<") && !At(p, "<?")) && WordAt(p) is not ("else" or "catch" or "finally");
 }

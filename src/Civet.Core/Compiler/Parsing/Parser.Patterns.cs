@@ -44,7 +44,8 @@ internal sealed partial class Parser
     private static ConditionPattern RegexTest(Node regex)
     {
         var subject = new Temp();
-        return new ConditionPattern(subject, Make.Join("&&", [Make.Binary(new Unary("typeof", subject), "===", Make.String("string")), Make.Call(regex, "test", subject)]));
+        var isString = Make.Binary(new Unary("typeof", subject), "===", Make.String("string"));
+        return new ConditionPattern(subject, Make.Join("&&", [isString, Make.Call(regex, "test", subject)]));
     }
 
     /// <summary>An expression that stops before the <c>=</c> of a default or an assignment.</summary>
@@ -93,7 +94,8 @@ internal sealed partial class Parser
         });
         if (!isComplete)
             return null;
-        return Finish<Node>(isArray ? new ArrayPattern(parts) { EndsWithComma = parts.Count > 0 && At(SkipTrivia(parts[^1].End)) == ',' } : new ObjectPattern(parts), open);
+        var endsWithComma = isArray && parts.Count > 0 && At(SkipTrivia(parts[^1].End)) == ',';
+        return Finish<Node>(isArray ? new ArrayPattern(parts) { EndsWithComma = endsWithComma } : new ObjectPattern(parts), open);
     }
 
     private Binding? ParsePatternPart(int p, bool isArray)
@@ -124,7 +126,8 @@ internal sealed partial class Parser
     }
 
     private bool NamesProperty(Node target) =>
-        target is Identifier or ThisPattern or NamedPattern { Name: Identifier } || (target is PinPattern { Operand: Identifier } && At(target.Start) == '^');
+        target is Identifier or ThisPattern or NamedPattern { Name: Identifier }
+        || (target is PinPattern { Operand: Identifier } && At(target.Start) == '^');
 
     private Binding? ParseKeyedPattern(int p)
     {
@@ -138,7 +141,11 @@ internal sealed partial class Parser
             {
                 _pos = SkipTrivia(colon + 1);
                 if (ParsePattern() is { } target)
-                    return new Binding(target) { Key = bindsKey && key is Literal && WordAt(p).Length == key.End - p ? NewIdentifier(WordAt(p)).At(key) : key, BindsKey = bindsKey, IsOptional = isOptional };
+                    {
+                        var bindsQuotedName = bindsKey && key is Literal && WordAt(p).Length == key.End - p;
+                        key = bindsQuotedName ? NewIdentifier(WordAt(p)).At(key) : key;
+                        return new Binding(target) { Key = key, BindsKey = bindsKey, IsOptional = isOptional };
+                    }
             }
         }
         _pos = start;

@@ -24,7 +24,7 @@ internal sealed partial class Parser
         while (isPresent)
         {
             var start = SkipJsxSpace(p);
-            var isLineComment = (At(start, "//") && (StartOfLine(start) == start || start == 1 || !OpensRegexBlock(start))) || (At(start) == '#' && !OpensHashBlock(start) && _language.CoffeeComment);
+            var isLineComment = StartsPrologueLineComment(start);
             if (isLineComment || (At(start) is '/' or '#' && BlockCommentEnd(start, oneLine: false) is > 0 and var end && AtLineEnd(end)))
             {
                 _pos = p = Comment(start, isLineComment ? EndOfLine(start) : BlockCommentEnd(start, oneLine: false));
@@ -48,11 +48,15 @@ internal sealed partial class Parser
         return kept;
     }
 
+    /// <summary>In the first column, <c>///</c> is a reference for TypeScript and no regular expression.</summary>
+    private bool StartsPrologueLineComment(int p) => StartsLineComment(p) || (At(p, "//") && (StartOfLine(p) == p || p == 1));
+
     /// <summary>A string is a directive if it stands alone on its line and no later line continues it.</summary>
     private bool EndsDirective()
     {
         Eat(';');
-        return AtLineEnd(_pos) && !(TryNextLine(_pos, out var line) && (StartsAccess(line.Start) || IsPipe(line.Start)) && !At(SkipJsxSpace(_pos), "///"));
+        var isContinued = TryNextLine(_pos, out var line) && (StartsAccess(line.Start) || IsPipe(line.Start)) && !At(SkipJsxSpace(_pos), "///");
+        return AtLineEnd(_pos) && !isContinued;
     }
 
     private bool ApplyDirective(Literal directive)
@@ -61,7 +65,7 @@ internal sealed partial class Parser
         var words = content.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
         if (words is not ["civet", ..] || !Array.TrueForAll(words, IsOptionWord))
         {
-            if (words is [var first, _, ..] && first != "civet" && first.Length >= 4 && Spelling.Nearest(first, ["civet"]) is not null && OptionNames.IsKnown(OptionName(words[1])))
+            if (words is [var first, var option, ..] && IsMisspelledCivet(first) && OptionNames.IsKnown(OptionName(option)))
                 compilation.Warn(directive.Start, directive.End, CompilerCodes.UnknownDirective, $"This string has no effect. Did you mean \"civet{content.Substring(first.Length)}\"?");
             return false;
         }
@@ -75,6 +79,8 @@ internal sealed partial class Parser
         compilation.Comments.Drop(directive.Start, directive.End);
         return true;
     }
+
+    private static bool IsMisspelledCivet(string word) => word != "civet" && word.Length >= 4 && Spelling.Nearest(word, ["civet"]) is not null;
 
     private static bool IsOptionWord(string word) =>
         word.Split('=')[0].TrimStart('+', '-') is { Length: > 0 } name && name.All(c => char.IsLetterOrDigit(c) || c is '-' or '_');

@@ -17,20 +17,27 @@ internal sealed partial class Parser
         if (!isKey && ParseKeywordStatement(word, p, isModuleLevel) is { } statement)
             return statement;
         _pos = p;
-        if ((ParseImport(p, isDynamic: !isModuleLevel) ?? ParseShortDeclaration(p) ?? ParseShortTypeAlias(p) ?? ParseLabeled(p, isModuleLevel)) is { } declaration)
+        var unmarked = ParseImport(p, isDynamic: !isModuleLevel) ?? ParseShortDeclaration(p) ?? ParseShortTypeAlias(p);
+        if ((unmarked ?? ParseLabeled(p, isModuleLevel)) is { } declaration)
             return declaration;
 
         _pos = p;
         var expression = allowsCommas ? ParseSequence(allowsSpread: true) : ParseSpreadable();
-        if (expression is ObjectLiteral literal && (literal.Properties.Exists(IsLoneKey) || (literal is { IsImplicit: true, Properties: [Property only] } && HasPostfix(only.Value))))
+        if (expression is ObjectLiteral literal && !IsStatementObject(literal))
             expression = null;
         // `...for` hands the loop's items to the loop around it.
-        if (expression is Spread { Operand: StatementExpression { IsAsync: false, Operand: Loop { IsGenerator: false, Reduction: Reduction.None } loop } })
+        if (expression is Spread { Operand: StatementExpression { IsAsync: false, Operand: Loop { IsPlain: true } loop } })
             return new Spread(loop).At(expression);
-        if (expression is not null && (At(p) != '{' || AtStatementEnd() || !allowsCommas || StartsPostfixClause(SkipSpace(_pos)) || IsDeclarationSuffix(SkipTrivia(_pos))))
+        if (expression is not null && (At(p) != '{' || !allowsCommas || EndsBracedExpression()))
             return ParseDeclarationSuffix(expression) ?? expression;
         return (At(p) == '{' ? ParseBracedBlock(p) : null) ?? Backtrack(start);
     }
+
+    private static bool IsStatementObject(ObjectLiteral literal) =>
+        !literal.Properties.Exists(IsLoneKey) && !(literal is { IsImplicit: true, Properties: [Property only] } && HasPostfix(only.Value));
+
+    /// <summary>Whether what follows an expression that starts with a brace lets it be a statement; if not, the braces are a block.</summary>
+    private bool EndsBracedExpression() => AtStatementEnd() || StartsPostfixClause(SkipSpace(_pos)) || IsDeclarationSuffix(SkipTrivia(_pos));
 
     private static bool HasPostfix(Node value) =>
         value is StatementExpression { Operand: var clause } && ((clause as IfStatement)?.Then ?? (clause as Loop)?.Body)?.Start == value.Start;
@@ -66,7 +73,7 @@ internal sealed partial class Parser
     }
 
     /// <summary>Generators and reductions have a value even where a statement stands.</summary>
-    private static Node AsStatement(Node control) => control is Loop { IsGenerator: true } or Loop { Reduction: not Reduction.None } or DoBlock { IsGenerator: true }
+    private static Node AsStatement(Node control) => control is Loop { IsPlain: false } or DoBlock { IsGenerator: true }
         ? new StatementExpression(control).At(control)
         : control;
 
@@ -82,10 +89,13 @@ internal sealed partial class Parser
     private bool StartsControl(int p) => WordAt(p) switch
     {
         "do" => !_language.CoffeeDo && At(p + 2) != ':',
-        "async" => SkipSpace(p + 5) is var next && WordAt(next) is "for" or "while" or "until" or "loop" or "do" && StartsControl(next),
-        ("if" or "unless" or "for" or "while" or "until" or "loop" or "switch" or "try" or "throw" or "debugger" or "comptime") and var word => At(p + word.Length) != ':',
+        "async" => SkipSpace(p + 5) is var next && IsLoopWord(WordAt(next)) && StartsControl(next),
+        ("if" or "unless" or "for" or "while" or "until" or "loop" or "switch" or "try" or "throw" or "debugger" or "comptime") and var word =>
+            At(p + word.Length) != ':',
         _ => false,
     };
+
+    private static bool IsLoopWord(string word) => word is "for" or "while" or "until" or "loop" or "do";
 
     /// <summary>A statement that may also serve as a value.</summary>
     private Node? ParseControl(int p)
@@ -128,7 +138,8 @@ internal sealed partial class Parser
     }
 
     /// <summary>An <c>if</c> or a loop may lack its body only where a statement ends.</summary>
-    private bool IsCutShort(Node control) => control is IfStatement { Then.IsAbsent: true, Else: null } or Loop { Body.IsAbsent: true } && !AtStatementEnd();
+    private bool IsCutShort(Node control) =>
+        control is IfStatement { Then.IsAbsent: true, Else: null } or Loop { Body.IsAbsent: true } && !AtStatementEnd();
 
     private KeywordStatement? ParseReturn(int p)
     {
@@ -145,12 +156,14 @@ internal sealed partial class Parser
         var p = SkipSpace(_pos);
         var word = WordAt(p);
         var next = SkipSpace(p + word.Length);
-        if (word is "for" or "while" or "until" or "loop" or "do" or "switch" && (AtLineEnd(next) || At(next) is ';' or '}' or ')' || WordAt(next) is "with" or "if" or "unless" or "else"))
+        if ((IsLoopWord(word) || word == "switch") && EndsJumpTarget(next))
             (jump.TargetKeyword, _pos) = (word, p + word.Length);
         else
             jump.Label = At(p) == ':' ? ParseLabelAt(p) : ParseIdentifierAt(p);
         return EatWord("with") && (jump.Value = ParseValue()) is null ? null : Finish(jump, start);
     }
+
+    private bool EndsJumpTarget(int p) => AtLineEnd(p) || At(p) is ';' or '}' or ')' || WordAt(p) is "with" or "if" or "unless" or "else";
 
     private Identifier? ParseLabelAt(int colon) => Characters.IsReservedInJavaScript(WordAt(colon + 1)) ? null : ParseNameAt(colon + 1);
 
@@ -169,7 +182,8 @@ internal sealed partial class Parser
         return body is null or DeferredBlock ? Backtrack(start) : Finish(new Labeled(label, body), p);
     }
 
-    private bool IsPostfixWord(int p) => At(p) is 'i' or 'u' or 'f' or 'w' or 'l' && WordAt(p) is "if" or "unless" or "for" or "while" or "until" or "loop";
+    private bool IsPostfixWord(int p) =>
+        At(p) is 'i' or 'u' or 'f' or 'w' or 'l' && WordAt(p) is "if" or "unless" or "for" or "while" or "until" or "loop";
 
     /// <summary>Whether the <c>if</c> or loop at <paramref name="p"/> has no body, and so applies to what precedes it.</summary>
     private bool StartsPostfixClause(int p)
@@ -181,15 +195,19 @@ internal sealed partial class Parser
         _pos = position;
         var body = control is IfStatement branch ? branch.Then : (control as Loop)?.Body;
         // Braces on the next line are a statement of their own.
-        return body is { IsAbsent: true } or { Statements: [EmptyStatement], IsInline: true } || (body is not null && At(body.Start) == '{' && compilation.Source.StartsLine(body.Start));
+        var isOwnStatement = body is not null && At(body.Start) == '{' && compilation.Source.StartsLine(body.Start);
+        return isOwnStatement || body is { IsAbsent: true } or { Statements: [EmptyStatement], IsInline: true };
     }
 
     private Node WithPostfix(Node statement)
     {
-        if (statement is Declaration or TypeDeclaration or ModuleClause or Export or ClassExpression or Function { Form: FunctionForm.Keyword } or EmptyStatement || ParsePostfixClause(statement) is not { } clause)
+        if (!TakesPostfix(statement) || ParsePostfixClause(statement) is not { } clause)
             return statement;
         return clause is Loop && ParseDeclarationSuffix(new StatementExpression(clause).At(clause)) is { } declaration ? declaration : clause;
     }
+
+    private static bool TakesPostfix(Node statement) => statement is not (
+        Declaration or TypeDeclaration or ModuleClause or Export or ClassExpression or Function { Form: FunctionForm.Keyword } or EmptyStatement);
 
     /// <summary>The <c>if</c>, <c>unless</c> or loop after a statement or expression, with that as its body.</summary>
     private Node? ParsePostfixClause(Node body)
@@ -204,7 +222,7 @@ internal sealed partial class Parser
         var block = Make.Block(body switch
         {
             StatementExpression { Operand: KeywordStatement { Keyword: "throw" } thrown } when word is "if" or "unless" => thrown,
-            StatementExpression { Operand: Loop } loop => new StatementExpression(loop.Operand) { IsAsync = loop.IsAsync, NeedsFunction = true }.At(loop),
+            StatementExpression { Operand: Loop } loop => loop.InFunction(),
             _ => body,
         }).At(body);
         var clause = word is "if" or "unless"

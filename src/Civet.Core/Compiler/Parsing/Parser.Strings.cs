@@ -97,7 +97,8 @@ internal sealed partial class Parser
         var chunks = template.Chunks;
         var last = chunks.Count - 1;
         // Chunks before the first that opens with a line break stay as they are.
-        var firstDedented = chunks.FindIndex(chunk => chunk.AsSpan().TrimStart(" \t".AsSpan()) is ['\n', ..] or ['\r', '\n', ..]) is >= 0 and var found ? found : chunks.Count;
+        var found = chunks.FindIndex(chunk => chunk.AsSpan().TrimStart(" \t".AsSpan()) is ['\n', ..] or ['\r', '\n', ..]);
+        var firstDedented = found >= 0 ? found : chunks.Count;
         var common = CommonIndentation(chunks.GetRange(firstDedented, chunks.Count - firstDedented));
         for (var i = 0; i <= last; i++)
         {

@@ -115,7 +115,7 @@ internal sealed partial class Parser
     private AmbientDeclaration? ParseAmbient()
     {
         var p = SkipSpace(_pos);
-        if (WordAt(p) is not ("const" or "let" or "var" or "function" or "async" or "class" or "abstract" or "enum" or "namespace" or "module" or "global" or "type" or "interface"))
+        if (!MayBeAmbient(WordAt(p)))
             return null;
         var wasAmbient = _isAmbient;
         _isAmbient = true;
@@ -123,4 +123,8 @@ internal sealed partial class Parser
         _isAmbient = wasAmbient;
         return declaration is null ? null : new AmbientDeclaration(declaration);
     }
+
+    private static bool MayBeAmbient(string keyword) => keyword is
+        "const" or "let" or "var" or "function" or "async" or "class" or "abstract"
+        or "enum" or "namespace" or "module" or "global" or "type" or "interface";
 }

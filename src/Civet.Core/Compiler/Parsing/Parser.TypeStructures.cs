@@ -56,7 +56,8 @@ internal sealed partial class Parser
         var p = TryDeeperLine(out var line) ? line.Start : SkipSpace(_pos);
         var asserts = IsWord(p, "asserts") && WordAt(SkipSpace(p + 7)) is not ("" or "is");
         var name = asserts ? SkipSpace(p + 7) : p;
-        Node? result = IsWord(name, "this") || At(name) == '@' ? Take(Make.This(), name, name + Math.Max(1, WordAt(name).Length)) : ParseIdentifierAt(name);
+        var isThis = IsWord(name, "this") || At(name) == '@';
+        Node? result = isThis ? Take(Make.This(), name, name + Math.Max(1, WordAt(name).Length)) : ParseIdentifierAt(name);
         if (result is not null && EatWord("is") && ParseType() is { } narrowed)
             result = Finish(new TypeTest(result, "is", narrowed), name);
         if (result is null || (!asserts && result is not TypeTest))
@@ -151,7 +152,11 @@ internal sealed partial class Parser
     private static (Node Type, bool IsOptional) SplitOptionalElement(Node type)
     {
         if (type is CompositeType { Members: [.., NullableType last] } composite)
-            return (new CompositeType([.. composite.Members.Take(composite.Members.Count - 1), SplitOptionalElement(last).Type], composite.Operators).At(type), true);
+            {
+                List<Node> members = [.. composite.Members];
+                members[^1] = SplitOptionalElement(last).Type;
+                return (new CompositeType(members, composite.Operators).At(type), true);
+            }
         if (type is Unary { Operand: NullableType } prefixed)
             return (new Unary(prefixed.Operator, SplitOptionalElement(prefixed.Operand).Type).At(type), true);
         if (type is not NullableType nullable)
@@ -215,7 +220,7 @@ internal sealed partial class Parser
         using var scope = With(Limits.NoOperatorOnAlignedLine);
         for (var (next, end) = (p, _pos); ; end = _pos)
         {
-            var isKey = !Has(Limits.NoImplicitObject) && (At(next) == '[' ? ParseIndexKey(next) is { IsMapped: true } : ParseKeyAt(next) is not null) && (At(_pos) == ':' || At(_pos, "?:")) && !At(_pos, "::") && !At(_pos, ":=");
+            var isKey = !Has(Limits.NoImplicitObject) && ScanInlineTypeKey(next);
             if (!isKey || Nested(parser => parser.ParseTypeMember(next)) is not { } member || IsEquals(SkipSpace(_pos)))
             {
                 _pos = end;
@@ -227,6 +232,12 @@ internal sealed partial class Parser
             next = SkipSpace(SkipSpace(_pos) + 1);
         }
         return members.Count > 0 ? Finish(new ObjectType(members), p) : null;
+    }
+
+    private bool ScanInlineTypeKey(int p)
+    {
+        var isKey = At(p) == '[' ? ParseIndexKey(p) is { IsMapped: true } : ParseKeyAt(p) is not null;
+        return isKey && (IsKeyColon(_pos) || At(_pos, "?:"));
     }
 
     private Member? ParseTypeMember(int p)
@@ -242,13 +253,13 @@ internal sealed partial class Parser
         var key = At(at) is '(' or '<' ? null : ParseIndexKey(at) ?? ParseKeyAt(at);
         if ((key is null && At(at) is not ('(' or '<')) || (modifiers is ["+readonly" or "-readonly"] && key is not IndexKey))
             return (Member?)Backtrack(start);
-        var marker = key is IndexKey && At(SkipSpace(_pos)) is '+' or '-' && At(SkipSpace(_pos) + 1) == '?' ? _text.Substring(SkipSpace(_pos), 2) : At(SkipSpace(_pos)) == '?' ? "?" : null;
-        _pos = marker is null ? _pos : SkipSpace(_pos) + marker.Length;
+        var marker = ScanMemberMarker(key);
 
         Member? member = null;
         if (At(at = SkipSpace(_pos)) is '(' or '<')
         {
-            if (ParseSignature(at, needsParentheses: true) is { } signature && (key is not null || signature.ReturnType is not null || (AtStatementEnd() && signature.Parameters is not [{ Target: Literal }])) && ArrowEnd(SkipSpace(_pos)) == 0)
+            var signature = ParseSignature(at, needsParentheses: true);
+            if (signature is not null && (key is not null || IsCallSignature(signature)) && ArrowEnd(SkipSpace(_pos)) == 0)
                 member = new Method(key, new Function(FunctionForm.Method, signature, null));
         }
         else if (key is not null && IsKeyColon(at) && EatAt(at, ':') && ParseType() is { } type)
@@ -264,6 +275,19 @@ internal sealed partial class Parser
         (member.Modifiers, member.Marker) = (modifiers, marker);
         return Finish(member, p);
     }
+
+    /// <summary>Consumes <c>?</c>, or after an index key <c>+?</c> or <c>-?</c>.</summary>
+    private string? ScanMemberMarker(Node? key)
+    {
+        var p = SkipSpace(_pos);
+        var marker = key is IndexKey && (At(p, "+?") || At(p, "-?")) ? _text.Substring(p, 2) : At(p) == '?' ? "?" : null;
+        _pos = marker is null ? _pos : p + marker.Length;
+        return marker;
+    }
+
+    /// <summary>Tells a call signature from a type in parentheses.</summary>
+    private bool IsCallSignature(Signature signature) =>
+        signature.ReturnType is not null || (AtStatementEnd() && signature.Parameters is not [{ Target: Literal }]);
 
     private IndexKey? ParseIndexKey(int open)
     {

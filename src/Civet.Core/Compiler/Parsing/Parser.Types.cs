@@ -78,7 +78,9 @@ internal sealed partial class Parser
         foreach (var isEnclosed in (ReadOnlySpan<bool>)[true, false])
         {
             _pos = p + (isNegated ? "unless" : "if").Length;
-            if ((!isEnclosed || Eat('(')) && ParseCompositeType() is { } left && ParseTypeTest(left, out var isNot) is { } test && (!isEnclosed || EatAcrossLines(')')))
+            if ((isEnclosed && !Eat('(')) || ParseCompositeType() is not { } left)
+                continue;
+            if (ParseTypeTest(left, out var isNot) is { } test && (!isEnclosed || EatAcrossLines(')')))
             {
                 isNegated ^= isNot;
                 return test;
@@ -107,7 +109,8 @@ internal sealed partial class Parser
         return Finish(Make.Parens(ChooseType(test, isNegated, whenTrue, whenFalse)), p);
     }
 
-    private string? TypeOperatorAt(int p) => At(p) is '|' or '&' && At(p + 1) != At(p) && At(p + 1) is not ('>' or '=' or '▷') ? At(p).ToString() : null;
+    private string? TypeOperatorAt(int p) =>
+        At(p) is '|' or '&' && At(p + 1) != At(p) && At(p + 1) is not ('>' or '=' or '▷') ? At(p).ToString() : null;
 
     private Node? ParseCompositeType()
     {
@@ -115,7 +118,8 @@ internal sealed partial class Parser
         var composite = new CompositeType([], []);
         for (var end = _pos; ; end = _pos)
         {
-            var p = composite.Members.Count == 0 || (Has(Limits.NoOperatorOnAlignedLine) && TryAlignedLine(out _)) ? SkipSpace(_pos) : SkipUnlessDedented(_pos);
+            var staysOnLine = composite.Members.Count == 0 || (Has(Limits.NoOperatorOnAlignedLine) && TryAlignedLine(out _));
+            var p = staysOnLine ? SkipSpace(_pos) : SkipUnlessDedented(_pos);
             var @operator = TypeOperatorAt(p);
             if (@operator is null && composite.Members.Count > 0)
                 break;
@@ -249,7 +253,7 @@ internal sealed partial class Parser
             case "typeof":
                 _pos = end;
                 using (With((IsWord(SkipSpace(end), "import") ? Limits.None : Limits.NoImplicitObject) | Limits.NoAccessOnLaterLine | Limits.Header))
-                    return Nested(static parser => parser.ParseChain(parser.SkipSpace(parser._pos))) is { } value ? Finish(new Unary(word, value), p) : null;
+                    return ParseChainAfterSpace() is { } value ? Finish(new Unary(word, value), p) : null;
             case "infer" when ParseIdentifierAt(SkipSpace(end)) is { } inferred:
                 var afterName = _pos;
                 var constrained = ParseTypeTest(inferred, out _);
@@ -296,7 +300,8 @@ internal sealed partial class Parser
     private List<Node>? ParseImplicitTypeArguments()
     {
         var p = SkipTrivia(_pos);
-        if (!(StartsImplicitArguments(isType: true) || (p > _pos && !AtLineEnd(_pos) && At(p, "???"))) || At(p) is '<' or '-' or '+' or '=' or '&' or '→' or '⇒' or '!' or '/' or ':' || WordAt(p) is "not" or "is" or "from")
+        var startsArguments = StartsImplicitArguments(isType: true) || (p > _pos && !AtLineEnd(_pos) && At(p, "???"));
+        if (!startsArguments || ContinuesAfterType(p))
             return null;
         List<Node> arguments = [];
         if (TryDeeperLine(out var line))
@@ -332,4 +337,8 @@ internal sealed partial class Parser
         }
         return arguments.Count > 0 ? arguments : null;
     }
+
+    /// <summary>What could start a call's argument, but after a type's name belongs to the code around it.</summary>
+    private bool ContinuesAfterType(int p) =>
+        At(p) is '<' or '-' or '+' or '=' or '&' or '→' or '⇒' or '!' or '/' or ':' || WordAt(p) is "not" or "is" or "from";
 }

@@ -2,7 +2,7 @@ using Civet.Core.Syntax;
 
 namespace Civet.Core.Parsing;
 
-// Prefix and postfix operators, and assignment. An assignment may follow any operand: `a + b = c` assigns to `b`.
+// Prefix and postfix operators, and casts.
 internal sealed partial class Parser
 {
     private Node? ParseUnary()
@@ -17,7 +17,7 @@ internal sealed partial class Parser
     }
 
     private int CastStart() => TryNextLine(_pos, out var line)
-        ? line.Level < _indent || Has(Limits.NoOperatorOnLaterLine) || (line.Level == _indent && Has(Limits.NoOperatorOnAlignedLine)) ? _text.Length : line.Start
+        ? AllowsOperatorOn(line) ? line.Start : _text.Length
         : SkipSpace(_pos);
 
     private Node? ParseCastOn(Node operand, int p)
@@ -31,10 +31,13 @@ internal sealed partial class Parser
         if (keyword == "as" && EatAt(_pos, '!'))
             operand = new Cast(operand, "as", Make.Word("unknown")).At(operand);
         else if (keyword == "as" && EatWord("tuple"))
-            return Finish(new Cast(operand, "satisfies", Make.Union(new Unary("readonly", new ArrayType(Make.Word("unknown"))), new TupleType([]))), operand.Start);
+            return Finish(new Cast(operand, "satisfies", AnyTuple()), operand.Start);
         var type = keyword == "as" && EatWord("const") ? Make.Word("const") : ParseType();
         return type is null ? Backtrack(start) : Finish(new Cast(operand, keyword, type), operand.Start);
     }
+
+    /// <summary><c>readonly unknown[] | []</c>, which makes TypeScript infer a tuple.</summary>
+    private static Node AnyTuple() => Make.Union(new Unary("readonly", new ArrayType(Make.Word("unknown"))), new TupleType([]));
 
     private Node? ParsePrefixed(int p)
     {
@@ -101,7 +104,8 @@ internal sealed partial class Parser
         {
             return null;
         }
-        return Finish<Node>(operation is null && operand is not (ArrayLiteral or Interval) ? new Unary("await", operand) : new AwaitMany(operation, operand), start);
+        var awaitsMany = operation is not null || operand is ArrayLiteral or Interval;
+        return Finish<Node>(awaitsMany ? new AwaitMany(operation, operand) : new Unary("await", operand), start);
     }
 
     private string? UpdateOperatorAt(int p, out int end)
@@ -132,8 +136,7 @@ internal sealed partial class Parser
         }
         if (ParseChain(p) is not { } operand)
             return null;
-        // `a++b` concatenates.
-        while (UpdateOperatorAt(_pos, out end) is { } postfix && !Characters.IsNamePart(At(end)) && !IsQuote(At(end)) && At(end) is not ('[' or '(' or '@'))
+        while (UpdateOperatorAt(_pos, out end) is { } postfix && !StartsConcatenated(end))
         {
             if (At(end) == '=' && At(end + 1) != '=')
                 break;
@@ -142,10 +145,15 @@ internal sealed partial class Parser
         return operand;
     }
 
+    /// <summary><c>a++b</c> concatenates.</summary>
+    private bool StartsConcatenated(int p) => Characters.IsNamePart(At(p)) || IsQuote(At(p)) || At(p) is '[' or '(' or '@';
+
     /// <summary>After a call, only a plain access can be assigned to.</summary>
     private static Node Assignable(Node target)
     {
-        for (var link = target is NonNull or RelativeIndex { Kind: RelativeIndexKind.FromEnd } ? (Link)target : null; link is not null; link = link.Target as Link)
+        if (target is not (NonNull or RelativeIndex { Kind: RelativeIndexKind.FromEnd }))
+            return target;
+        for (var link = target as Link; link is not null; link = link.Target as Link)
         {
             if (link is Call)
                 return new Invalid(CompilerCodes.InvalidAssignment, "After a call, neither '!' nor a negative index can be assigned to. Put the call's result in a variable.").At(target);
@@ -163,92 +171,5 @@ internal sealed partial class Parser
         var isSnug = (ParseNameAt(p) ?? ParseConstantAt(p) as Node) is not null && At(_pos) == ':' && At(_pos + 1) is not (':' or '=');
         _pos = position;
         return isSnug;
-    }
-
-    /// <summary>A destructuring pattern, but only if <c>=</c> follows it.</summary>
-    private Node? ParseAssignmentPattern(int p)
-    {
-        if (At(p) is '[' or '{' ? !MayBePattern(p) : At(p + WordAt(p).Length) != '^' || WordAt(p).Length == 0)
-            return null;
-        var start = _pos;
-        _pos = p;
-        return ParsePattern() is { } pattern and (Destructuring or NamedPattern) && IsEquals(SkipTrivia(_pos)) ? pattern : Backtrack(start);
-    }
-
-    /// <summary>Saves parsing most literals twice: brackets hold a pattern only if they are no literal or precede <c>=</c> or an arrow.</summary>
-    private bool MayBePattern(int p)
-    {
-        var position = _pos;
-        var mayBe = ParseBrackets(p) is null || (SkipTrivia(_pos) is var next && (At(next) is '=' or '⇒' or '→' || At(next, "->")));
-        _pos = position;
-        return mayBe;
-    }
-
-    private bool IsEquals(int p) => At(p) == '=' && At(p + 1) is not ('=' or '>') && !IsDeclarationSuffix(p);
-
-    private Assignment? ParseAssignmentTo(Node target)
-    {
-        var start = _pos;
-        if (ScanAssignment(target) is not { } assignment)
-            return null;
-        using var scope = With(Has(Limits.NoPipeInAssignment) ? Limits.NoPipe : Limits.None);
-        if (ParseValueAcrossLines() is not { } value)
-            return (Assignment?)Backtrack(start);
-        assignment.Target = Assignable(target);
-        assignment.Value = value;
-        return Finish(assignment, target.Start);
-    }
-
-    /// <summary>Consumes an assignment operator, and returns the assignment still without its value.</summary>
-    private Assignment? ScanAssignment(Node target)
-    {
-        var divides = _language.CoffeeDiv && At(SkipSpace(_pos), "//=");
-        if (divides)
-            compilation.Comments.Drop(_pos, SkipSpace(_pos) + 1);
-        var isOnLaterLine = TryNextLine(_pos, out var line) && !divides;
-        var p = isOnLaterLine ? line.Start : SkipSpace(_pos);
-        var isSpaced = p > _pos;
-        if (IsEquals(p))
-        {
-            _pos = p + 1;
-            return new Assignment(target, "=", new Hole());
-        }
-
-        var end = p;
-        var word = WordAt(p);
-        Operator? found;
-        if (word.Length > 0)
-        {
-            end += word.Length;
-            if (At(end) != '=')
-                return null;
-            found = word is "and" or "or" or "xor" or "xnor" ? MatchWordOperator(p, ref end)
-                : isOnLaterLine || IsReserved(word) || (isSpaced && !IsFollowedBySpace(end + 1)) ? null
-                : new Operator(NewIdentifier(word).Name, Precedences.Custom, OperatorForm.Custom);
-        }
-        else if (At(p, "?="))
-        {
-            (found, end) = (Operator.Native("??"), p + 1);
-        }
-        else
-        {
-            found = MatchSymbolOperator(p, ref end);
-        }
-        if (found is null || found.IsComparison || At(end) != '=' || At(end + 1) is '=' or '>')
-            return null;
-
-        _pos = end + 1;
-        return found.Form == OperatorForm.Native
-            ? new Assignment(target, found.Text + "=", new Hole())
-            : new Assignment(target, "=", new Hole()) { Function = found with { Position = p } };
-    }
-
-    private bool IsAssignmentOperator(int p)
-    {
-        var position = _pos;
-        _pos = p;
-        var isAssignment = ScanAssignment(new Hole()) is not null;
-        _pos = position;
-        return isAssignment;
     }
 }

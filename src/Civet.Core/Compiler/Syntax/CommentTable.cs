@@ -42,9 +42,13 @@ internal sealed class CommentTable(SourceText source)
     }
 
     /// <summary>The comments between a position and the code before it on the same line, or null.</summary>
-    public List<Comment>? InlineBefore(int position) =>
-        source.Text.AsSpan(0, position).TrimEnd(' ') is [.., '*', '/'] && Before(position) is [var first, ..] comments && !source.StartsLine(first.Start)
-            && source.Text.AsSpan(first.Start, position - first.Start).IndexOf('\n') < 0 ? comments : null;
+    public List<Comment>? InlineBefore(int position)
+    {
+        if (source.Text.AsSpan(0, position).TrimEnd(' ') is not [.., '*', '/'] || Before(position) is not [var first, ..] comments)
+            return null;
+        var spansLines = source.Text.AsSpan(first.Start, position - first.Start).IndexOf('\n') >= 0;
+        return spansLines || source.StartsLine(first.Start) ? null : comments;
+    }
 
     public RepeatedComments RepeatBefore(int position) => new(StartOfThoseBefore(position), position);
 

@@ -37,6 +37,8 @@ internal sealed class Function(FunctionForm form, Signature signature, Node? bod
     /// <summary>Whether it only declares a type, as an overload or an abstract method does.</summary>
     public bool IsSignature;
 
+    public bool IsMember => Form is FunctionForm.Method or FunctionForm.Getter or FunctionForm.Setter or FunctionForm.Constructor;
+
     public override void RewriteChildren(Rewriter rewriter)
     {
         rewriter.Enter(Name);

@@ -25,6 +25,9 @@ internal sealed class Loop(string keyword, Node head, Block body) : Statement
     /// <summary>The label that <c>break for</c> and its like need.</summary>
     public Temp? Label;
 
+    /// <summary>Whether it is neither a generator nor a reduction, which have a value wherever they stand.</summary>
+    public bool IsPlain => !IsGenerator && Reduction == Reduction.None;
+
     public override void RewriteChildren(Rewriter rewriter)
     {
         if (Keyword == "do")

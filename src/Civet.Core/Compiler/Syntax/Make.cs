@@ -72,7 +72,8 @@ internal static class Make
 
     public static Declaration Declare(string keyword, List<Binding> bindings) => new(keyword, bindings) { IsLowered = true };
 
-    public static Declaration Declare(string keyword, Node target, Node? value = null, Node? type = null) => Declare(keyword, [Bind(target, value, type)]);
+    public static Declaration Declare(string keyword, Node target, Node? value = null, Node? type = null) =>
+        Declare(keyword, [Bind(target, value, type)]);
 
     public static Function Arrow(Node body, params Node[] parameters) =>
         new(FunctionForm.Arrow, new Signature([.. parameters.Select(parameter => new Binding(parameter))]), body);

@@ -46,6 +46,10 @@ internal abstract class ModuleClause(ModuleSource? source) : Statement
 
     public bool IsTypeOnly;
 
+    /// <summary>Whether each name in it is marked <c>type</c>.</summary>
+    public bool ListsOnlyTypes =>
+        Bindings is { Count: > 0 } && this is not Import { Default: not null } && Bindings.TrueForAll(binding => binding.IsTypeOnly);
+
     public override void RewriteChildren(Rewriter rewriter)
     {
         rewriter.Enter(Namespace);

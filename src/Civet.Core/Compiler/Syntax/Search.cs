@@ -12,6 +12,8 @@ internal sealed class Search : Rewriter
 
     public static bool IsFunction(Node node) => node is Function;
 
+    public static bool HasOwnThis(Node node) => node is Function { Form: not FunctionForm.Arrow };
+
     /// <summary>Whether any node matches. A skipped node is tested, but not looked into.</summary>
     public static bool Any(Node? root, Func<Node, bool> matches, Func<Node, bool>? skips = null)
     {
@@ -27,12 +29,13 @@ internal sealed class Search : Rewriter
         return found;
     }
 
-    public static bool Awaits(Node? body) => Any(body, static node => node is Unary { Operator: "await" } or IteratingHead { Awaits: true }, IsFunction);
+    public static bool Awaits(Node? body) =>
+        Any(body, static node => node is Unary { Operator: "await" } or IteratingHead { Awaits: true }, IsFunction);
 
     public static bool Yields(Node? body) => Any(body, static node => node is Yield { IsImplied: false }, IsFunction);
 
     /// <summary>Whether the code uses a word, such as <c>this</c>, that a <c>function</c> around it would capture.</summary>
-    public static bool Uses(Node? body, string word) => Any(body, node => node.IsWord(word), static node => node is Function { Form: not FunctionForm.Arrow });
+    public static bool Uses(Node? body, string word) => Any(body, node => node.IsWord(word), HasOwnThis);
 
     protected override Node Rewrite(Node node)
     {

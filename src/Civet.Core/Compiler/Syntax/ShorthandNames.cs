@@ -9,7 +9,8 @@ internal static class ShorthandNames
         var node = LeftOperand(value);
         while (node is Call or NonNull)
             node = ((Link)node).Target;
-        return node is Identifier or MemberAccess or IndexAccess or BoundMethod or Glob && node.ChainHead() is not (Function or ClassExpression or StatementExpression)
+        var hasName = node is Identifier or MemberAccess or IndexAccess or BoundMethod or Glob;
+        return hasName && node.ChainHead() is not (Function or ClassExpression or StatementExpression)
             ? node
             : null;
     }

@@ -61,11 +61,14 @@ internal static class StringText
             }
             else
             {
-                value.Append(literal[i] switch { 'n' => '\n', 'r' => '\r', 't' => '\t', 'b' => '\b', 'f' => '\f', 'v' => '\v', '0' => '\0', var c => c });
+                value.Append(Unescape(literal[i]));
             }
         }
         return value.ToString();
     }
+
+    private static char Unescape(char letter) =>
+        letter switch { 'n' => '\n', 'r' => '\r', 't' => '\t', 'b' => '\b', 'f' => '\f', 'v' => '\v', '0' => '\0', _ => letter };
 
     /// <summary>Reads <c>\x41</c>, <c>\u0041</c> or <c>\u{41}</c> at the backslash.</summary>
     public static bool TryReadCodePoint(string text, int backslash, out int codePoint, out int end)
@@ -73,7 +76,9 @@ internal static class StringText
         var rest = text.AsSpan(backslash + 1);
         var isBraced = rest.StartsWith("u{".AsSpan());
         var start = backslash + (isBraced ? 3 : 2);
-        var length = isBraced ? rest.Slice(0, Math.Min(rest.Length, 16)).IndexOf('}') - 2 : rest.IsEmpty ? 0 : rest[0] == 'u' ? 4 : rest[0] == 'x' ? 2 : 0;
+        var length = isBraced
+            ? rest.Slice(0, Math.Min(rest.Length, 16)).IndexOf('}') - 2
+            : rest switch { ['u', ..] => 4, ['x', ..] => 2, _ => 0 };
         end = start + length + (isBraced ? 1 : 0);
         codePoint = 0;
         if (length <= 0 || end > text.Length)
