@@ -31,7 +31,8 @@ public sealed class ParseOptions
     {
         try
         {
-            using var document = JsonDocument.Parse(json, new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+            var lenient = new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
+            using var document = JsonDocument.Parse(json, lenient);
             if (document.RootElement.ValueKind != JsonValueKind.Object)
                 throw new FormatException("Parse options must be an object.");
             return new(document.RootElement.EnumerateObject()
@@ -77,7 +78,10 @@ public sealed class ParseOptions
         var isOn = word[0] != '-';
         return new(name, OptionNames.KindOf(name) switch
         {
-            OptionKind.Number => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : isOn ? throw WrongType(name, "a whole number") : 0,
+            OptionKind.Number =>
+                int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number
+                    : isOn ? throw WrongType(name, "a whole number")
+                    : 0,
             OptionKind.Names => SplitNames(text),
             OptionKind.Operators => SplitNames(text).Select(name => new KeyValuePair<string, string>(name, "")).ToArray(),
             _ => text is null ? isOn : text,
@@ -99,7 +103,9 @@ public sealed class ParseOptions
         (OptionKind.Operators, JsonValueKind.Array) => value.EnumerateArray()
             .Select(item => new KeyValuePair<string, string>(ReadString(name, item), "")).ToArray(),
         (OptionKind.Operators, JsonValueKind.Object) => value.EnumerateObject()
-            .Select(item => new KeyValuePair<string, string>(item.Name, item.Value.ValueKind == JsonValueKind.Null ? "" : ReadString(name, item.Value))).ToArray(),
+            .Select(item => new KeyValuePair<string, string>(
+                item.Name, item.Value.ValueKind == JsonValueKind.Null ? "" : ReadString(name, item.Value)))
+            .ToArray(),
         _ => throw WrongType(name, "an array of strings"),
     };
 

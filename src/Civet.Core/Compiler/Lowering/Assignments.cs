@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Civet.Core.Syntax;
 
 namespace Civet.Core.Lowering;
@@ -12,9 +13,9 @@ internal sealed class Assignments(Compilation compilation) : Rewriter
             case Identifier or Literal:
                 return node;
             case Block block:
-                RunStatementValuesFirst(block);
+                AssignedStatements.RunFirst(compilation, block);
                 break;
-            case Function { Body: Assignment body } arrow when FinalValue(body) is not null:
+            case Function { Body: Assignment body } arrow when AssignedStatements.FinalValue(body) is not null:
                 (arrow.Body, arrow.AlwaysReturns) = (Make.Block(body), true);
                 break;
             case Assignment { IsGenerated: false } assignment:
@@ -27,85 +28,6 @@ internal sealed class Assignments(Compilation compilation) : Rewriter
                 return Declarations.Lower(compilation, (Declaration)Descend(declaration));
         }
         return Descend(node);
-    }
-
-    /// <summary>In <c>x = for …</c> the loop runs as a statement before the assignment, so that it can return or break.</summary>
-    private void RunStatementValuesFirst(Block block)
-    {
-        System.Runtime.CompilerServices.RuntimeHelpers.EnsureSufficientExecutionStack();
-        var isChanged = false;
-        for (var i = 0; i < block.Statements.Count; i++)
-        {
-            var statement = block.Statements[i];
-            StatementList? steps = null;
-            if (statement is Assignment { Value: StatementExpression { Operand: IfStatement branch } })
-            {
-                // Whether the branches hold only values is known once their own assignments have run first.
-                RunStatementValuesFirst(branch.Then);
-                RunStatementValuesFirst(branch.Else ?? Make.Block());
-            }
-            if (statement is Assignment assignment && FinalValue(assignment) is { } last)
-                last.Value = RunFirst(last.Target, last.Value);
-            for (var j = 0; statement is Declaration declaration && j < declaration.Bindings.Count; j++)
-            {
-                if (declaration.Bindings[j] is { Initializer: { } value } binding && StatementValues.RunsInPlace(value))
-                {
-                    // A postfix loop starts with its body, which keeps its comments.
-                    if (((StatementExpression)value).Operand is not Loop loop || loop.Body.Start != value.Start)
-                        compilation.Comments.DropBefore(value.Start);
-                    KeepLastValuesInFunctions(((StatementExpression)value).Operand);
-                    binding.Initializer = RunFirst(binding.Target, value, endsAtOperator: true);
-                }
-            }
-            if (steps is null)
-                continue;
-            steps.Items.Add(statement);
-            (block.Statements[i], isChanged) = (steps, true);
-
-            Temp RunFirst(Node target, Node value, bool endsAtOperator = false)
-            {
-                var step = new ValueOfStatement((StatementExpression)value, new Temp(((StatementExpression)value).Operand is Loop ? "results" : "ref"));
-                (steps ??= Make.Statements().At(statement)).Items.Add(step);
-                // The comments around the operator come after the statement, as the operator does.
-                var end = endsAtOperator || step.Value.Operand is Loop { Body.Start: var body } && body == value.Start ? compilation.Comments.StartOfThoseBefore(value.Start) : value.Start;
-                if (target.End >= 0 && !compilation.Comments.IsEmpty)
-                    steps.Items.Add(new RepeatedComments(target.End, end));
-                compilation.Comments.Drop(target.End, end);
-                return step.Variable;
-            }
-        }
-        if (isChanged)
-            block.Flatten();
-    }
-
-    public static void KeepInFunction(Assignment assignment) => (FinalValue(assignment)?.Value as StatementExpression)?.NeedsFunction = true;
-
-    /// <summary>An assignment that gives a declared statement its value is no longer a statement of its own.</summary>
-    private static void KeepLastValuesInFunctions(Node? statement)
-    {
-        System.Runtime.CompilerServices.RuntimeHelpers.EnsureSufficientExecutionStack();
-        if (statement is Assignment assignment)
-            KeepInFunction(assignment);
-        else if (statement is StatementExpression { Operand: Loop { Reduction: not Reduction.None } } reduction)
-            reduction.NeedsFunction = true;
-        var ends = statement switch
-        {
-            DoBlock block => [block.Body],
-            Loop loop => [loop.Body],
-            TryStatement attempt => [attempt.Body, .. attempt.Catches.Select(clause => clause.Body)],
-            IfStatement branch => [branch.Then, branch.Else ?? Make.Block()],
-            SwitchStatement selection => selection.Clauses.ConvertAll(clause => clause.Body),
-            _ => [],
-        };
-        ends.ForEach(block => KeepLastValuesInFunctions(block.Statements.LastOrDefault()));
-    }
-
-    /// <summary>The last assignment of a chain, if its value is a statement that is sure to be evaluated.</summary>
-    public static Assignment? FinalValue(Assignment assignment)
-    {
-        while (assignment.Value is Assignment next)
-            assignment = next;
-        return assignment is { Function: null, Operator: not ("??=" or "&&=" or "||=") } && StatementValues.RunsInPlace(assignment.Value) ? assignment : null;
     }
 
     private Node LowerAssignment(Assignment first)
@@ -121,12 +43,13 @@ internal sealed class Assignments(Compilation compilation) : Rewriter
 
     private Node LowerChain(Assignment assignment, Steps steps, bool isFirst)
     {
-        System.Runtime.CompilerServices.RuntimeHelpers.EnsureSufficientExecutionStack();
+        RuntimeHelpers.EnsureSufficientExecutionStack();
         var slice = assignment is { Target: Slice whole, Operator: "=", Function: null } ? (Slice)Descend(whole) : null;
         var target = slice ?? Unwrap(assignment.Target, steps);
-        var current = assignment.Function is { Form: not OperatorForm.Method } && Search.Any(target, static node => node is IndexAccess access && !access.Index.IsSimple()) ? KeepIndexes(target) : null;
-        var guard = slice is null && assignment.Function is not { Form: OperatorForm.Method } ? SplitOptionalChain(ref target, steps) : null;
-        if (target is Call or Instantiation or TaggedTemplate or Parenthesized { Start: >= 0, Operand: Function { ShorthandParameter: not null, Body: Call } } && assignment.Function is not { Form: OperatorForm.Method })
+        var concatenates = assignment.Function is { Form: OperatorForm.Method };
+        var current = assignment.Function is not null && !concatenates && HasComputedIndex(target) ? KeepIndexes(target) : null;
+        var guard = slice is null && !concatenates ? SplitOptionalChain(ref target, steps) : null;
+        if (IsCall(target) && !concatenates)
             compilation.Error(target, CompilerCodes.InvalidAssignment, "The result of a call cannot be assigned to.");
         if (target is Destructuring or NamedPattern)
         {
@@ -140,7 +63,9 @@ internal sealed class Assignments(Compilation compilation) : Rewriter
         Node result;
         if (slice is not null)
         {
-            result = isFirst ? Slices.Assign(compilation, slice, value) : compilation.Error(slice, CompilerCodes.InvalidAssignment, "Only the first target of a chain of assignments can be a slice.");
+            result = isFirst
+                ? Slices.Assign(compilation, slice, value)
+                : compilation.Error(slice, CompilerCodes.InvalidAssignment, "Only the first target of a chain of assignments can be a slice.");
         }
         else if (assignment.Function is { Form: OperatorForm.Method } concat)
         {
@@ -156,13 +81,21 @@ internal sealed class Assignments(Compilation compilation) : Rewriter
         return Guarded(guard, result);
     }
 
+    private static bool HasComputedIndex(Node target) => Search.Any(target, static node => node is IndexAccess access && !access.Index.IsSimple());
+
+    /// <summary>A call in any spelling, also one that a lone <c>.</c> has made a function of.</summary>
+    private static bool IsCall(Node target) => target is
+        Call or Instantiation or TaggedTemplate or Parenthesized { Start: >= 0, Operand: Function { ShorthandParameter: not null, Body: Call } };
+
     private static Node Guarded(Node? guard, Node change) => guard is null ? change : new Conditional(guard, change, Make.Undefined());
 
     private Node LowerUpdate(Update update)
     {
         var steps = new Steps();
         // One test guards both changes of `(a?.b ?= 0)++`.
-        var whole = update.Operand.WithoutParentheses() is Assignment { Target: Link { Target: Identifier } and not IndexAccess { Index: not (Identifier or Literal) } } inner ? SplitOptionalChain(ref inner.Target, steps) : null;
+        var whole = update.Operand.WithoutParentheses() is Assignment inner && IsSimpleAccess(inner.Target)
+            ? SplitOptionalChain(ref inner.Target, steps)
+            : null;
         var target = Unwrap(update.Operand, steps);
         if (target is Call)
             compilation.Error(target, CompilerCodes.InvalidAssignment, "The result of a call cannot be assigned to.");
@@ -173,6 +106,9 @@ internal sealed class Assignments(Compilation compilation) : Rewriter
             result.Hoisting(Make.Declare("let", steps.Temps.ConvertAll(temp => Make.Bind(temp))));
         return Guarded(whole, steps.Around(result));
     }
+
+    private static bool IsSimpleAccess(Node target) =>
+        target is Link { Target: Identifier } and not IndexAccess { Index: not (Identifier or Literal) };
 
     /// <summary>The variable inside a target such as <c>(a ?= 0)</c> or <c>a++</c>, whose own change becomes a step.</summary>
     private Node Unwrap(Node target, Steps steps)
@@ -187,7 +123,9 @@ internal sealed class Assignments(Compilation compilation) : Rewriter
         {
             var again = access.On(access.Target);
             again.IsOptional = false;
-            var (holder, twin) = access.Target is NonNull asserted ? (asserted, (Link)(again.Target = asserted.On(asserted.Target))) : (access, again);
+            var (holder, twin) = (access, again);
+            if (access.Target is NonNull asserted)
+                (holder, again.Target) = (asserted, twin = asserted.On(asserted.Target));
             var isRelative = access is IndexAccess relative && IsRelative(relative);
             if (!holder.Target.IsSimple() && !isRelative)
                 twin.Target = Keep(holder.Target, runsAfter, steps, kept => holder.Target = kept);

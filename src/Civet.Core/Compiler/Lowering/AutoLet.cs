@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Civet.Core.Syntax;
 
 namespace Civet.Core.Lowering;
@@ -9,18 +10,22 @@ internal sealed class AutoLet(Compilation compilation) : Scopes([])
 
     public void Declare(Block program) => Declare(program, VarNames(program));
 
-    private static IEnumerable<string> VarNames(Node? body) => Search.All(body, static node => node is Declaration { Keyword: "var" }, static node => node is Function { Form: FunctionForm.Keyword or FunctionForm.ThinArrow or FunctionForm.Arrow } or Export { HasImplicitKeyword: true })
+    private static IEnumerable<string> VarNames(Node? body) => Search.All(body, static node => node is Declaration { Keyword: "var" }, HidesVars)
         .SelectMany(declaration => ((Declaration)declaration).Bindings.SelectMany(BoundNames.Of))
         .Select(name => name.Name);
 
+    private static bool HidesVars(Node node) => node is Function { IsMember: false } or Export { HasImplicitKeyword: true };
+
     private void Declare(Block block, IEnumerable<string> known)
     {
-        System.Runtime.CompilerServices.RuntimeHelpers.EnsureSufficientExecutionStack();
+        RuntimeHelpers.EnsureSufficientExecutionStack();
         Push(known);
         for (var i = 0; i < block.Statements.Count; i++)
         {
             var statement = block.Statements[i] is Block { IsPipeline: true, Statements: [var only] } ? only : block.Statements[i];
-            block.Statements[i] = statement is Export { HasImplicitKeyword: true, Value: Declaration exported } export ? DeclareExport(export, exported) : Declare(statement);
+            block.Statements[i] = statement is Export { HasImplicitKeyword: true, Value: Declaration exported } export
+                ? DeclareExport(export, exported)
+                : Declare(statement);
         }
         block.Flatten();
         Pop();
@@ -48,10 +53,14 @@ internal sealed class AutoLet(Compilation compilation) : Scopes([])
 
         if (names.Count == 0)
             return statement;
-        if (statement is Assignment { Operator: "=", Target: not (ObjectPattern or ObjectLiteral) } assignment && names is [var only] && BoundNames.Of(assignment.Target) is [var name] && name.Name == only)
+        if (statement is Assignment assignment && names is [var only] && CanDeclare(assignment, only))
             return Make.Declare(_keyword, assignment.Target, assignment.Value).At(statement);
         return Make.Statements(compilation.Comments.RepeatBefore(statement.Start), Declare("let", names), statement);
     }
+
+    private static bool CanDeclare(Assignment assignment, string name) =>
+        assignment is { Operator: "=", Target: not (ObjectPattern or ObjectLiteral) }
+        && BoundNames.Of(assignment.Target) is [var only] && only.Name == name;
 
     /// <summary><c>export a = 1</c> declares a new name, but only assigns and exports one that exists.</summary>
     private Node DeclareExport(Export export, Declaration declaration)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Civet.Core.Syntax;
 
 namespace Civet.Core.Lowering;
@@ -29,7 +30,7 @@ internal sealed class AutoVar(Language language) : Scopes(language.Globals)
     /// <summary>A block's own assignments come before those of the blocks and functions inside it.</summary>
     private void Collect(Block block, HashSet<string> functionScope, List<string> names)
     {
-        System.Runtime.CompilerServices.RuntimeHelpers.EnsureSufficientExecutionStack();
+        RuntimeHelpers.EnsureSufficientExecutionStack();
         var statements = block.Statements.SelectMany(statement => ((statement as Statement)?.After ?? []).Prepend(statement)).ToList();
         Push(statements.Where(statement => !KeepsItsNames(statement)).SelectMany(statement => DeclaredBy(statement, countsMatches: false)));
         foreach (var statement in statements)

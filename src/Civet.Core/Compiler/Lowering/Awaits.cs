@@ -8,13 +8,18 @@ internal static class Awaits
     public static Node Lower(AwaitMany many)
     {
         if (many.Operation is { } operation)
-            return new Unary("await", Make.Call(Make.Word("Promise"), operation, many.Operand is Parenthesized { Operand: Sequence list } ? [.. list.Items] : [many.Operand])).At(many);
+        {
+            Node[] arguments = many.Operand is Parenthesized { Operand: Sequence list } ? [.. list.Items] : [many.Operand];
+            return new Unary("await", Make.Call(Make.Word("Promise"), operation, arguments)).At(many);
+        }
         // A range holds nothing to wait for.
         if (many.Operand is not ArrayLiteral array || array.Elements.TrueForAll(element => element.Start < 0))
             return many.Operand;
-        array.Elements = array.Elements.ConvertAll(element => element is Hole or Spread or JsxElement ? element : new Unary("await", element).At(element));
+        array.Elements = array.Elements.ConvertAll(Awaited);
         return array;
     }
+
+    private static Node Awaited(Node element) => element is Hole or Spread or JsxElement ? element : new Unary("await", element).At(element);
 
     public static bool IsPromise(Node? type) => type is Instantiation { Target: Identifier { Name: "Promise" } };
 
@@ -26,6 +31,8 @@ internal static class Awaits
         else if (signature.ReturnType is { } type)
             signature.ReturnType = Promised(type);
 
-        Node Promised(Node type) => IsPromise(type) || type is Instantiation { Target: Temp } ? type : new Instantiation(compilation.Helpers.Use("AutoPromise", owner.End, phase), [type]);
+        Node Promised(Node type) => IsPromise(type) || type is Instantiation { Target: Temp }
+            ? type
+            : new Instantiation(compilation.Helpers.Use("AutoPromise", owner.End, phase), [type]);
     }
 }

@@ -24,7 +24,7 @@ internal sealed class BracesAsBlocks(Compilation compilation) : Rewriter
 
     private List<Node>? ToStatements(Block block)
     {
-        if (!block.IsInline || block.Statements.Count <= block.PrefixLength || block.Statements[block.PrefixLength] is not ObjectLiteral { IsImplicit: false } literal)
+        if (!block.IsInline || block.Statements.ElementAtOrDefault(block.PrefixLength) is not ObjectLiteral { IsImplicit: false } literal)
             return null;
         if (literal.Start < 0 || compilation.Source.Text[literal.Start] != '{')
             return null;

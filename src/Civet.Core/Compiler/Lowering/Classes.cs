@@ -16,8 +16,9 @@ internal static class Classes
     }
 
     /// <summary>Where code that needs <c>this</c> can start in a constructor: after any call of <c>super</c>.</summary>
-    public static int AfterSuperCall(Block body) =>
-        body.Statements.FindIndex(statement => Search.Any(statement, static node => node is Call call && call.Target.IsWord("super"), Search.IsFunction)) + 1;
+    public static int AfterSuperCall(Block body) => body.Statements.FindIndex(statement => Search.Any(statement, IsSuperCall, Search.IsFunction)) + 1;
+
+    private static bool IsSuperCall(Node node) => node is Call call && call.Target.IsWord("super");
 
     /// <summary>Has the constructor bind the methods written with <c>=&gt;</c>, before all else.</summary>
     public static void BindMethods(ClassExpression definition)
@@ -25,7 +26,7 @@ internal static class Classes
         var bound = definition.Members.FindAll(member => member is Method { IsBound: true });
         if (bound.Count == 0)
             return;
-        if (definition.Members.Find(member => member is Method { Function: { Form: FunctionForm.Constructor, Body: Block } }) is not Method constructor)
+        if (definition.Members.Find(IsConstructorWithBody) is not Method constructor)
         {
             constructor = new Method(Make.Word("constructor"), new Function(FunctionForm.Constructor, new Signature([]), Make.Block()));
             if (definition.Base is not null)
@@ -37,13 +38,15 @@ internal static class Classes
             Make.Assign(Make.Access(Make.This(), method.Key!), Make.Call(Make.Access(Make.This(), method.Key!), "bind", Make.This()))));
     }
 
+    private static bool IsConstructorWithBody(Node member) => member is Method { Function: { Form: FunctionForm.Constructor, Body: Block } };
+
     /// <summary>In a CoffeeScript method, <c>super(…)</c> calls the base's method of the same name.</summary>
     private static void NameSuperCalls(Node member)
     {
         if (member is not Method { Function: { Form: FunctionForm.Method, Body: { } body }, Key: { } key })
             return;
 
-        var calls = Search.All(body, static node => node is Call call && call.Target.IsWord("super"), static node => node is Function { Form: not FunctionForm.Arrow });
+        var calls = Search.All(body, IsSuperCall, Search.HasOwnThis);
         if (calls.Count > 0 && key is ComputedKey computed)
         {
             var name = new Temp("key");
@@ -68,7 +71,7 @@ internal static class Classes
         var statements = members.Take(firstLate).Where(member => member is Assignment).ToList();
         var late = members.Skip(firstLate).Where(member => IsOutside(member) || IsStaticValue(member)).ToList();
         foreach (var assignment in members.OfType<Assignment>())
-            Assignments.KeepInFunction(assignment);
+            AssignedStatements.KeepInFunction(assignment);
         members.RemoveAll(new HashSet<Node>([.. statements, .. late]).Contains);
         if (late.Count == 0)
         {
@@ -77,13 +80,19 @@ internal static class Classes
         else
         {
             var name = definition.Name is Identifier written ? new Identifier(written.Name) : (Node)new Temp("_Class");
-            var thisAsClass = new Substitution(node => node is Function { Form: not FunctionForm.Arrow } or ClassExpression ? node : node.IsWord("this") ? name : null);
+            var thisAsClass = new Substitution(node => Search.HasOwnThis(node) || node is ClassExpression ? node : node.IsWord("this") ? name : null);
             statements.Add(name is Temp ? Make.Declare("let", name, definition) : definition);
             statements.AddRange(late.SelectMany(member => AsStatements(member, name)).Select(statement => thisAsClass.Visit(statement)));
             statements.Add(new KeywordStatement("return", name));
         }
         late.FindAll(member => member is not Assignment).ForEach(member => compilation.Comments.DropBefore(member.Start));
-        var body = new Block([.. statements.SelectMany(statement => own.Contains(statement) ? [statement] : (Node[])[compilation.Comments.RepeatBefore(top), statement])]);
+        var body = Make.Block();
+        foreach (var statement in statements)
+        {
+            if (!own.Contains(statement))
+                body.Statements.Add(compilation.Comments.RepeatBefore(top));
+            body.Statements.Add(statement);
+        }
         var created = (Node)Make.Call(Make.Parens(Make.Arrow(body)));
         if (statements.Exists(Search.Awaits))
             created = Make.Parens(new Unary("await", created));
@@ -103,7 +112,9 @@ internal static class Classes
     private static List<Node> AsStatements(Node member, Node className) => member switch
     {
         ClassBodyStatement statement => statement.Body.Statements,
-        Field field => [Make.Assign(Make.Access(IsStaticValue(field) ? className : Make.Member(className, "prototype"), field.Key!), field.Value!).At(field)],
+        Field field => [Make.Assign(Make.Access(OwnerOf(field, className), field.Key!), field.Value!).At(field)],
         _ => [member],
     };
+
+    private static Node OwnerOf(Field field, Node className) => IsStaticValue(field) ? className : Make.Member(className, "prototype");
 }

@@ -8,7 +8,8 @@ internal static class CoffeeDo
     public static Node Lower(ImmediateCall call)
     {
         List<Node> arguments = [];
-        foreach (var parameter in call.Operand.WithoutParentheses() is Function { Form: not FunctionForm.Keyword } arrow ? arrow.Signature.Parameters : [])
+        var arrow = call.Operand.WithoutParentheses() is Function { Form: not FunctionForm.Keyword } function ? function : null;
+        foreach (var parameter in arrow?.Signature.Parameters ?? [])
         {
             var argument = parameter.Initializer ?? PatternValues.Of(parameter.Target);
             arguments.Add(parameter.IsRest ? new Spread(argument) : argument);

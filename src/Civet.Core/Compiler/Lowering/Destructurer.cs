@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Civet.Core.Syntax;
 
 namespace Civet.Core.Lowering;
@@ -32,7 +33,7 @@ internal sealed class Destructurer(Compilation compilation, bool assigns)
 
     public Node Lower(Node pattern)
     {
-        System.Runtime.CompilerServices.RuntimeHelpers.EnsureSufficientExecutionStack();
+        RuntimeHelpers.EnsureSufficientExecutionStack();
         switch (pattern)
         {
             case ThisPattern own when assigns:
@@ -135,7 +136,10 @@ internal sealed class Destructurer(Compilation compilation, bool assigns)
     private Binding LowerProperty(Binding part)
     {
         if (part is { BindsKey: true, Key: Identifier bound })
-            return new Binding(Named(bound, part.Target)) { Key = bound.Unescaped is null ? null : Make.Key(bound), Initializer = part.Initializer }.At(part);
+        {
+            var key = bound.Unescaped is null ? null : Make.Key(bound);
+            return new Binding(Named(bound, part.Target)) { Key = key, Initializer = part.Initializer }.At(part);
+        }
 
         if (part is { BindsKey: true, Key: ComputedKey computed })
             return new Binding(computed).At(part);

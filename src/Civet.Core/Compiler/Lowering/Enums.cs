@@ -17,17 +17,22 @@ internal static class Enums
         compilation.Comments.Drop(start, enumeration.End);
         var name = (Identifier)enumeration.Name!;
         var members = enumeration.Members.ConvertAll(member => (Identifier)member.Target);
-        var qualifier = new Substitution(node => node is Identifier used && members.Find(member => member.Name == used.Name) is { } sibling ? Slot(sibling) : null);
+        var qualifier = new Substitution(node => node is Identifier used && Sibling(used.Name) is { } sibling ? Slot(sibling) : null);
         var declaration = Make.Declare("let", name, new ObjectLiteral([])).At(enumeration);
         declaration.After = [];
         for (var i = 0; i < members.Count; i++)
         {
-            var value = qualifier.Visit(enumeration.Members[i].Initializer) ?? (i == 0 ? Make.Number(0) : Make.Binary(Slot(members[i - 1]), "+", Make.Number(1)));
+            var value = qualifier.Visit(enumeration.Members[i].Initializer) ?? ImpliedValue(i);
             var forward = Make.Assign(Slot(members[i]), value);
             var isString = value is Literal { Kind: LiteralKind.String, AllowsHoles: false } or Template;
-            declaration.After.Add((isString ? forward : Make.Assign(new IndexAccess(new Identifier(name.Name), forward), Key(members[i]))).At(members[i]));
+            var bothWays = isString ? forward : Make.Assign(new IndexAccess(new Identifier(name.Name), forward), Key(members[i]));
+            declaration.After.Add(bothWays.At(members[i]));
         }
         return declaration;
+
+        Identifier? Sibling(string used) => members.Find(member => member.Name == used);
+
+        Node ImpliedValue(int index) => index == 0 ? Make.Number(0) : Make.Binary(Slot(members[index - 1]), "+", Make.Number(1));
 
         IndexAccess Slot(Identifier member) => new(new Identifier(name.Name), Key(member));
 

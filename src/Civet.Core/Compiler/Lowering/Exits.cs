@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Civet.Core.Syntax;
 
 namespace Civet.Core.Lowering;
@@ -7,19 +8,25 @@ internal static class Exits
 {
     public static bool Always(Node? node)
     {
-        System.Runtime.CompilerServices.RuntimeHelpers.EnsureSufficientExecutionStack();
+        RuntimeHelpers.EnsureSufficientExecutionStack();
         return node switch
         {
             KeywordStatement statement => statement.Keyword != "debugger",
             Jump => true,
             Block block => !block.IsPipeline && !block.IsComptime && block.Statements.Exists(Always),
             IfStatement branch => Always(branch.Then) && Always(branch.Else),
-            Loop loop => IsEndless(loop) && !Search.Any(loop.Body, static inner => IsBreak(inner) || inner is SwitchClause { Breaks: true }, Search.IsFunction),
+            Loop loop => IsEndless(loop) && !Search.Any(loop.Body, IsWrittenOrImpliedBreak, Search.IsFunction),
             SwitchStatement selection => Always(selection),
-            TryStatement attempt => Always(attempt.Body) && (attempt.Catches.Count > 0 || attempt.Finally is not null) && attempt.Catches.TrueForAll(clause => Always(clause.Body)),
+            TryStatement attempt => Always(attempt),
             _ => false,
         };
     }
+
+    private static bool IsWrittenOrImpliedBreak(Node node) => IsBreak(node) || node is SwitchClause { Breaks: true };
+
+    private static bool Always(TryStatement attempt) =>
+        (attempt.Catches.Count > 0 || attempt.Finally is not null)
+        && Always(attempt.Body) && attempt.Catches.TrueForAll(clause => Always(clause.Body));
 
     public static bool IsEndless(Loop loop) => loop is { IsNegated: false, Head: Literal { Kind: LiteralKind.Boolean, Text: "true" } };
 

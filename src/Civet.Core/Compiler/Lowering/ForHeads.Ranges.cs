@@ -13,7 +13,8 @@ internal sealed partial class ForHeads
         var (from, to) = (AsCode(range.From!), range.To is null ? null : AsCode(range.To));
         var stepSize = Constants.Number(head.Step);
         var increases = head.Step is not null ? stepSize > 0 : range.Increases ?? Constants.Ordinal(from) <= Constants.Ordinal(to);
-        var isKnown = stepSize is not null || (head.Step is null && (range.Increases is not null || (Constants.Ordinal(from) is not null && Constants.Ordinal(to) is not null)));
+        var hasConstantEnds = Constants.Ordinal(from) is not null && Constants.Ordinal(to) is not null;
+        var isKnown = head.Step is null ? range.Increases is not null || hasConstantEnds : stepSize is not null;
         var decidesLater = !isKnown && head.Step is null && isCoffee && to is not null;
         increases |= !isKnown;
 
@@ -28,13 +29,15 @@ internal sealed partial class ForHeads
 
         var i = counter.Target;
         var stepsUp = head.Step is null && !isCoffee ? range.Increases ?? true : increases;
-        counter.Initializer = range.IncludesFrom ? from : Make.Binary(Make.Operand(from), "+", step ?? Constants.FromNumber(stepsUp ? 1 : -1, Constants.IsBigInt(from)));
+        counter.Initializer = range.IncludesFrom
+            ? from
+            : Make.Binary(Make.Operand(from), "+", step ?? Constants.FromNumber(stepsUp ? 1 : -1, Constants.IsBigInt(from)));
         Node update = ascending is not null ? new Conditional(ascending, Step(true), Step(false))
             : step is null || stepSize is 1 or -1 ? Step(stepsUp)
             : Make.Assign(i, step, "+=");
         var test = to is null ? null
             : ascending is not null ? new Conditional(ascending, Within(true), Within(false))
-            : step is not null && !isKnown ? Make.Join("&&", [Make.Binary(step, "!=", Make.Number(0)), Make.Parens(new Conditional(Make.Binary(step, ">", Make.Number(0)), Within(true), Within(false)))])
+            : step is not null && !isKnown ? Make.Join("&&", [Make.Binary(step, "!=", Make.Number(0)), WithinBySignOf(step)])
             : Within(increases);
 
         if (_variables is [var variable])
@@ -55,6 +58,8 @@ internal sealed partial class ForHeads
             }
         }
         return new CountingHead(Make.Declare("let", variables), test, update);
+
+        Node WithinBySignOf(Node size) => Make.Parens(new Conditional(Make.Binary(size, ">", Make.Number(0)), Within(true), Within(false)));
 
         Node Step(bool up) => new Update(up ? "++" : "--", i, isPrefix: true);
 

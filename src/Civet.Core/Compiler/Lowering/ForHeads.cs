@@ -75,7 +75,8 @@ internal sealed partial class ForHeads(Compilation compilation, Loop loop, ForHe
             return;
         }
         var (pattern, gathered) = PatternBindings.WithoutRepeats(variable.Target);
-        List<Binding> bindings = [new Binding(pattern) { Type = variable.Type, IsOptional = variable.IsOptional && variable.Type is not null, Initializer = value }, .. gathered];
+        var isOptional = variable.IsOptional && variable.Type is not null;
+        List<Binding> bindings = [new Binding(pattern) { Type = variable.Type, IsOptional = isOptional, Initializer = value }, .. gathered];
         if (joins && _prefix is [.., Declaration last] && last.Keyword == keyword && !Search.Any(last, static node => node is ThisPattern))
             last.Bindings.AddRange(bindings);
         else
@@ -129,7 +130,7 @@ internal sealed partial class ForHeads(Compilation compilation, Loop loop, ForHe
         var key = _variables[0];
         var usesObject = head.IsOwn || _variables.Count > 1;
         // A CoffeeScript loop evaluates its object anew for each value.
-        var repeats = compilation.Language.CoffeeForLoops && head.Sources[0] is not (Binary or Unary or Conditional or Assignment or Cast or Pipeline) && !Search.Any(head.Sources[0], static node => node is Statement or Function);
+        var repeats = compilation.Language.CoffeeForLoops && IsRepeatable(head.Sources[0]);
         var (source, again) = usesObject && !repeats ? Make.Once(head.Sources[0]) : (head.Sources[0], head.Sources[0]);
         var name = (key.Target is NamedPattern named ? named.Name : key.Target) as Identifier;
         var temp = IsTyped(key) || (usesObject && name is null) ? new Temp("key") : null;
@@ -141,6 +142,10 @@ internal sealed partial class ForHeads(Compilation compilation, Loop loop, ForHe
             Give(value, new IndexAccess(again, current));
         return new IteratingHead(variable, "in", source, head.Awaits);
     }
+
+    private static bool IsRepeatable(Node source) =>
+        source is not (Binary or Unary or Conditional or Assignment or Cast or Pipeline)
+        && !Search.Any(source, static node => node is Statement or Function);
 
     /// <summary>A simple value as it is; any other through a new variable of the head.</summary>
     private static Node Keep(Node value, string stem, List<Binding> variables)
@@ -182,18 +187,26 @@ internal sealed partial class ForHeads(Compilation compilation, Loop loop, ForHe
         List<Binding> variables = [];
         var arrays = head.Sources.ConvertAll(source => Keep(source, "ref", variables));
         var items = _variables.GetRange(0, arrays.Count);
-        var lengths = items.Select((item, i) => item.IsCyclic || item.Initializer is not null ? Variable("len", Length(arrays[i]), variables) : (Node)Length(arrays[i])).ToList();
+        List<Node> lengths = [.. arrays.Select(Length)];
+        for (var i = 0; i < items.Count; i++)
+        {
+            // The body reads these on every pass.
+            if (items[i].IsCyclic || items[i].Initializer is not null)
+                lengths[i] = Variable("len", lengths[i], variables);
+        }
         var counter = Variable("i", Make.Number(0), variables);
 
         List<Node> required = [.. lengths.Where((_, i) => !items[i].IsCyclic && !IsPadded(items[i]))];
         var bounds = required.Count > 0 ? required : [.. lengths.Where((_, i) => !items[i].IsCyclic)];
-        var end = bounds.Count == 0 ? null : bounds is [var only] ? only : Make.Call(Make.Word("Math"), required.Count > 0 ? "min" : "max", [.. bounds]);
+        var end = bounds.Count > 1 ? Make.Call(Make.Word("Math"), required.Count > 0 ? "min" : "max", [.. bounds]) : bounds.FirstOrDefault();
         var test = end is null ? null : Make.Binary(counter, "<", Variable(arrays.Count == 1 ? "len" : "end", end, variables));
 
         for (var i = 0; i < items.Count; i++)
         {
             Node value = new IndexAccess(arrays[i], items[i].IsCyclic ? Make.Binary(counter, "%", lengths[i]) : counter);
-            Give(items[i], items[i].Initializer is { } fallback ? new Conditional(Make.Binary(counter, "<", lengths[i]), value, fallback) : value, joins: true);
+            if (items[i].Initializer is { } fallback)
+                value = new Conditional(Make.Binary(counter, "<", lengths[i]), value, fallback);
+            Give(items[i], value, joins: true);
         }
         if (_variables.Count > items.Count)
             Give(_variables[^1], counter, joins: true);
@@ -215,7 +228,9 @@ internal sealed partial class ForHeads(Compilation compilation, Loop loop, ForHe
             tests.Add(IsPadded(_variables[i]) ? advance : Make.Not(Make.Member(advance, "done")));
             Node value = new MemberAccess(results[i], "value") { IsOptional = true };
             var isDone = new MemberAccess(results[i], "done") { IsOptional = true };
-            Give(_variables[i], IsPadded(_variables[i]) ? new Conditional(isDone, _variables[i].Initializer ?? Make.Word("undefined"), value) : value, joins: true);
+            if (IsPadded(_variables[i]))
+                value = new Conditional(isDone, _variables[i].Initializer ?? Make.Word("undefined"), value);
+            Give(_variables[i], value, joins: true);
         }
         if (_variables.Take(iterators.Count).All(IsPadded))
             tests.Add(Make.Parens(Make.Join("||", results.ConvertAll<Node>(result => Make.Not(Make.Member(result, "done"))))));

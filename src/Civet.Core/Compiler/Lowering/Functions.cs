@@ -71,7 +71,7 @@ internal sealed class Functions(Compilation compilation) : Rewriter
     {
         var outer = _facts;
         var facts = _facts = new Facts { IsInFunction = true };
-        var opening = Parameters.Lower(compilation, function.Signature, function.Form is FunctionForm.Keyword or FunctionForm.ThinArrow or FunctionForm.Arrow ? null : _class, function.Form);
+        var opening = Parameters.Lower(compilation, function.Signature, function.IsMember ? _class : null, function.Form);
         Enter(function.Signature);
         (facts.Await, facts.Yield) = (null, null);
         function.Body = Visit(function.Body);
@@ -107,7 +107,7 @@ internal sealed class Functions(Compilation compilation) : Rewriter
     /// <summary>A generator in place of an arrow, which cannot be one, with the <c>this</c> that the arrow would have had.</summary>
     public static Node KeepingThis(Compilation compilation, Function generator)
     {
-        var uses = Search.All(generator.Body, static node => node.IsWord("this"), static node => node is Function { Form: not FunctionForm.Arrow });
+        var uses = Search.All(generator.Body, static node => node.IsWord("this"), Search.HasOwnThis);
         if (uses.Count == 0)
             return Make.Parens(generator);
         if (!Search.Any(generator.Body, static node => node.IsWord("this") && node.Start >= 0, Search.IsFunction))
@@ -123,10 +123,14 @@ internal sealed class Functions(Compilation compilation) : Rewriter
     }
 
     private bool ReturnsImplicitly(Function function) =>
-        !function.IsGenerator && function.Form is not (FunctionForm.Setter or FunctionForm.Constructor) && (compilation.Language.ImplicitReturns || function.AlwaysReturns);
+        function is { IsGenerator: false, Form: not (FunctionForm.Setter or FunctionForm.Constructor) }
+        && (compilation.Language.ImplicitReturns || function.AlwaysReturns);
 
     private static bool ReturnsNothing(Function function) => function.Signature.ReturnType is { } type
-        && (type.IsWord("void") || (function.IsAsync && Awaits.IsPromise(type) && ((Instantiation)type).Arguments is [var result] && result.IsWord("void")));
+        && (type.IsWord("void") || (function.IsAsync && IsPromiseOfVoid(type)));
+
+    private static bool IsPromiseOfVoid(Node type) =>
+        Awaits.IsPromise(type) && ((Instantiation)type).Arguments is [var result] && result.IsWord("void");
 
     private void WrapReturnType(Function function)
     {
@@ -144,17 +148,23 @@ internal sealed class Functions(Compilation compilation) : Rewriter
                 continue;
             var method = members[i] as Method;
             var function = method?.Function ?? ((members[i] as Export)?.Value ?? members[i]) as Function;
-            var name = (method is null ? function?.Name : method.Key) is { } key ? key.KeyName() ?? compilation.Source.Text.Substring(Math.Max(key.Start, 0), key.End - key.Start) : null;
+            var name = NameOf(method is null ? function?.Name : method.Key);
             if (function is { Body: Block { IsAbsent: true } } && name is not null && next.Name == name && next.Function!.Form == function.Form)
             {
                 (function.IsAsync, function.IsGenerator, function.IsSignature) = (next.Function.IsAsync, next.Function.IsGenerator, true);
                 WrapReturnType(function);
             }
-            else if (function is { Body: Block { IsAbsent: true } } && method is not null && (method.Marker == "?" || method.Modifiers.Contains("abstract")))
+            else if (function is { Body: Block { IsAbsent: true } } && method is not null && MayLackBody(method))
             {
                 function.IsSignature = true;
             }
             next = (function, name);
         }
     }
+
+    /// <summary>A computed key goes by its text.</summary>
+    private string? NameOf(Node? key) =>
+        key is null ? null : key.KeyName() ?? compilation.Source.Text.Substring(Math.Max(key.Start, 0), key.End - key.Start);
+
+    private static bool MayLackBody(Method method) => method.Marker == "?" || method.Modifiers.Contains("abstract");
 }

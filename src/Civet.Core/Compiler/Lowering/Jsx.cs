@@ -9,7 +9,7 @@ internal sealed class Jsx(Compilation compilation)
     {
         compilation.ContainsJsx = true;
         if (element.Attributes.Exists(attribute => attribute is ObjectLiteral))
-            element.Attributes = [.. element.Attributes.SelectMany(attribute => attribute is ObjectLiteral literal ? ToAttributes(literal) : [attribute])];
+            element.Attributes = [.. element.Attributes.SelectMany(part => part is ObjectLiteral literal ? ToAttributes(literal) : [part])];
         MergeClasses(element.Attributes);
         foreach (var child in element.Children ?? [])
         {
@@ -85,15 +85,21 @@ internal sealed class Jsx(Compilation compilation)
         return parts switch
         {
             [] => null,
-            [JsxText { Text: var only }] => !only.Contains('"') ? new JsxText($"\"{only}\"") : !only.Contains('\'') ? new JsxText($"'{only}'") : new JsxCode(Make.String(only)),
+            [JsxText only] => Quoted(only.Text),
             [Template only] => new JsxCode(only),
             [var only] => new JsxCode(Make.Binary(Make.Parens(only), "||", Make.String(""))),
             _ => new JsxCode(Make.Call(
-                Make.Call(new ArrayLiteral(parts.ConvertAll(part => part is JsxText text ? Make.String(text.Text) : part)), "filter", Make.Word("Boolean")),
+                Make.Call(new ArrayLiteral(parts.ConvertAll(AsValue)), "filter", Make.Word("Boolean")),
                 "join",
                 Make.String(" "))),
         };
     }
+
+    /// <summary>JSX strings have no escapes, so text with both kinds of quotes must be code.</summary>
+    private static Node Quoted(string text) =>
+        !text.Contains('"') ? new JsxText($"\"{text}\"") : !text.Contains('\'') ? new JsxText($"'{text}'") : new JsxCode(Make.String(text));
+
+    private static Node AsValue(Node part) => part is JsxText text ? Make.String(text.Text) : part;
 
     /// <summary>Declares the variables before the statement, and assigns them where the child stands.</summary>
     private Sequence ToAssignments(Declaration declaration)
@@ -105,7 +111,9 @@ internal sealed class Jsx(Compilation compilation)
             var destructurer = new Destructurer(compilation, assigns: false);
             List<Binding> parts = [Make.Bind(destructurer.Lower(binding.Target), binding.Initializer), .. destructurer.FollowUps];
             var rests = destructurer.Splices.ConvertAll(part => part.Initializer!.ChainHead());
-            var names = parts.SelectMany(part => BoundNames.Variables(part.Target)).OrderBy(name => rests.Exists(rest => rest == name || name.IsWord(rest.KeyName()!)));
+            var names = parts
+                .SelectMany(part => BoundNames.Variables(part.Target))
+                .OrderBy(name => rests.Exists(rest => rest == name || name.IsWord(rest.KeyName()!)));
             variables.AddRange(names.Select(name => Make.Bind(name, type: name == binding.Target ? binding.Type : null)));
             steps.AddRange(parts.Where(part => part.Initializer is not null).Select(part => Make.Assign(part.Target, part.Initializer!)));
             steps.AddRange(destructurer.Assignments);

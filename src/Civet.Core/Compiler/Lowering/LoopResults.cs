@@ -9,9 +9,12 @@ internal static class LoopResults
     {
         if (loop.Reduction != Reduction.None)
             return compilation.Error(loop, CompilerCodes.InvalidLoop, "A loop cannot be both a generator and a reduction.");
-        DeliverItems(loop, new Results(compilation, value => new Yield((value as Spread)?.Operand ?? value, delegates: value is Spread) { IsImplied = true }.At(value)) { TakesSeveral = true });
+        DeliverItems(loop, new Results(compilation, YieldOf) { TakesSeveral = true });
         return loop;
     }
+
+    private static Node YieldOf(Node value) =>
+        new Yield((value as Spread)?.Operand ?? value, delegates: value is Spread) { IsImplied = true }.At(value);
 
     /// <summary>The declaration of <paramref name="results"/> and the loop that fills it.</summary>
     /// <param name="compilation">The file being compiled.</param>
@@ -23,7 +26,8 @@ internal static class LoopResults
     {
         var steps = Make.Statements().At(statement);
         var reduces = loop.Reduction != Reduction.None;
-        var collect = new Results(compilation, value => (reduces ? Reductions.Step(compilation, loop, results, value) : Collect(loop, results, value)).At(value))
+        Node Step(Node value) => (reduces ? Reductions.Step(compilation, loop, results, value) : Collect(loop, results, value)).At(value);
+        var collect = new Results(compilation, Step)
         {
             TakesSeveral = !loop.BuildsObject && loop.Reduction is Reduction.None or Reduction.Concat or Reduction.Min or Reduction.Max,
             IsInPlace = isInPlace,
@@ -62,8 +66,11 @@ internal static class LoopResults
         if (!loop.Body.IsAbsent)
             results.Deliver(loop.Body);
         else if (loop.Items is { } items)
-            loop.Body.Braced().Statements.Add(results.Of(items is [var only] ? PatternValues.Of(only) : new ArrayLiteral(items.ConvertAll(PatternValues.Of))));
+            loop.Body.Braced().Statements.Add(results.Of(ValueOfItems(items)));
     }
+
+    private static Node ValueOfItems(List<Node> items) =>
+        items is [var only] ? PatternValues.Of(only) : new ArrayLiteral(items.ConvertAll(PatternValues.Of));
 
     /// <summary>Rewrites the <c>break with</c> and <c>continue with</c> that belong to one loop.</summary>
     private sealed class ValuedJumps(Compilation compilation, Node? label, Loop loop, Temp results, Results collect) : Rewriter
@@ -90,7 +97,7 @@ internal static class LoopResults
 
         private Node Rewrite(Jump jump)
         {
-            var isOurs = jump.Label is null ? _innerLoops == 0 : jump.Label == loop.Label || (jump.Label is Identifier name && label.IsWord(name.Name));
+            var isOurs = jump.Label is null ? _innerLoops == 0 : NamesLoop(jump.Label);
             var isBreak = Exits.IsBreak(jump);
             var leavesSwitch = isBreak && jump.Label is null && _switches > 0;
             if (!isOurs || jump.Value is not { } value)
@@ -104,5 +111,7 @@ internal static class LoopResults
             jump.Value = null;
             return Make.Statements(isBreak ? Make.Assign(results, value) : collect.Of(value), jump).At(jump);
         }
+
+        private bool NamesLoop(Node target) => target == loop.Label || (target is Identifier name && label.IsWord(name.Name));
     }
 }

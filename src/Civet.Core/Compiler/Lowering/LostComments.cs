@@ -76,8 +76,11 @@ internal static class LostComments
             case ClassExpression { Mixins: [var mixin, ..], Base: { } parentClass }:
                 comments.Drop(parentClass.End, comments.StartOfThoseBefore(mixin.Start));
                 break;
-            case Jump jump:
-                comments.Drop(jump.Start, jump.Value is { } result ? comments.StartOfThoseBefore(result.Start) : jump.TargetKeyword == "switch" ? jump.End : -1);
+            case Jump { Value: { } result }:
+                comments.Drop(node.Start, comments.StartOfThoseBefore(result.Start));
+                break;
+            case Jump { TargetKeyword: "switch" }:
+                comments.Drop(node.Start, node.End);
                 break;
             case PipeStep { Action: PipeAction.Await } step:
                 comments.Drop(step.Start, step.End);

@@ -106,7 +106,8 @@ internal sealed class Matches(Compilation compilation) : Rewriter
             before.Items.Add(new ValueOfStatement((StatementExpression)value, temp));
             return (temp, temp);
         }
-        return (Make.Parens(Make.Assign(temp, value).Hoisting(Make.Declare("let", temp, type: binding.Type ?? PatternTypes.Of(binding.Target, typesPins: true)))), temp);
+        var type = binding.Type ?? PatternTypes.Of(binding.Target, typesPins: true);
+        return (Make.Parens(Make.Assign(temp, value).Hoisting(Make.Declare("let", temp, type: type))), temp);
     }
 
     private Node LowerSwitch(SwitchStatement selection)

@@ -9,7 +9,7 @@ internal sealed class Modules(Compilation compilation)
     {
         if (statement is ModuleClause { Source: { } source } clause)
         {
-            var isTypeOnly = clause.IsTypeOnly || (clause is { Bindings.Count: > 0 } and not Import { Default: not null } && clause.Bindings.TrueForAll(binding => binding.IsTypeOnly));
+            var isTypeOnly = clause.IsTypeOnly || clause.ListsOnlyTypes;
             source.Specifier.Text = Rewrite(source.Specifier.Text, source.Specifier, isTypeOnly, clause is Import { IsDynamic: true });
         }
         if (statement is ExportList list && list.Bindings?.Exists(binding => binding.Name is ObjectLiteral) == true)
@@ -31,7 +31,10 @@ internal sealed class Modules(Compilation compilation)
     public Node RewriteCall(Call call)
     {
         if (call.Arguments is [Literal { Kind: LiteralKind.String } path, ..])
-            call.Arguments[0] = new Literal(LiteralKind.String, Rewrite(path.Text, path, call.IsType, isDynamic: !call.IsType, usesOptions: !call.IsType && !path.AllowsHoles)).At(path);
+        {
+            var text = Rewrite(path.Text, path, call.IsType, isDynamic: !call.IsType, usesOptions: !call.IsType && !path.AllowsHoles);
+            call.Arguments[0] = new Literal(LiteralKind.String, text).At(path);
+        }
         return call;
     }
 
@@ -71,7 +74,8 @@ internal sealed class Modules(Compilation compilation)
         if (import.Bindings is not { } bindings)
             return import.Default is null ? module : Make.Member(module, "default");
         var (first, again) = bindings.Count > 1 ? Make.Once(module) : (module, module);
-        return new ObjectLiteral([.. bindings.Select((binding, i) => new Property(binding.Alias ?? binding.Name, Make.Access(i == 0 ? first : again, binding.Name)))]);
+        Node Read(int i) => Make.Access(i == 0 ? first : again, bindings[i].Name);
+        return new ObjectLiteral([.. bindings.Select((binding, i) => new Property(binding.Alias ?? binding.Name, Read(i)))]);
     }
 
     private static Declaration AsDeclaration(Import import)
@@ -86,8 +90,13 @@ internal sealed class Modules(Compilation compilation)
         return new Declaration("const", [Make.Bind(temp, module), Make.Bind(name, Make.Member(temp, "default")), Make.Bind(names, temp)]);
     }
 
-    private static ObjectPattern Pattern(IEnumerable<ModuleBinding> bindings) => new([.. bindings.Select(binding =>
-        new Binding(binding.Alias ?? binding.Name) { IsRest = binding.IsRest, Key = binding.Alias is null ? null : binding.Name is Identifier name ? Make.Key(name) : binding.Name }.At(binding))]);
+    private static ObjectPattern Pattern(IEnumerable<ModuleBinding> bindings) => new([.. bindings.Select(PatternPart)]);
+
+    private static Binding PatternPart(ModuleBinding binding)
+    {
+        var key = binding.Alias is null ? null : binding.Name is Identifier name ? Make.Key(name) : binding.Name;
+        return new Binding(binding.Alias ?? binding.Name) { IsRest = binding.IsRest, Key = key }.At(binding);
+    }
 
     private static StatementList Destructure(Import import)
     {

@@ -7,7 +7,7 @@ internal sealed class ObjectShorthands(Compilation compilation)
 {
     public void Expand(ObjectLiteral literal)
     {
-        if (literal.Properties.TrueForAll(static property => property is not (FlagProperty or Property { Key: null } or Property { IsOptional: true })))
+        if (!literal.Properties.Exists(static property => property is FlagProperty or Property { Key: null } or Property { IsOptional: true }))
             return;
         List<Node> expanded = [];
         foreach (var property in literal.Properties)
@@ -88,7 +88,7 @@ internal sealed class ObjectShorthands(Compilation compilation)
         var value = pick switch { Property property => property.Value, Spread spread => spread.Operand, _ => null };
         var chain = value is null ? null : pick is Property { Key: null } ? ShorthandNames.LeftOperand(value) : value;
         var head = chain?.ChainHead();
-        if (head is not (Identifier or ComputedKey or Literal { Kind: LiteralKind.Word or LiteralKind.String or LiteralKind.Number or LiteralKind.Boolean or LiteralKind.Null }))
+        if (head is not (Identifier or ComputedKey or Literal { Kind: not (LiteralKind.BigInt or LiteralKind.Regex) }))
             return (Reject(pick, "A glob can pick only names, accesses and calls."), false);
 
         // `@a` stays a property of `this`, but `#a` is one of the object's.
@@ -96,7 +96,8 @@ internal sealed class ObjectShorthands(Compilation compilation)
         if (isOwn && head.End > head.Start)
             return (pick, false);
 
-        Link access = isOwn ? InnermostLink(chain!).On(source) : Make.Access(source, head is Literal { Kind: LiteralKind.Boolean or LiteralKind.Null } word ? Make.Word(word.Text) : head);
+        var name = head is Literal { Kind: LiteralKind.Boolean or LiteralKind.Null } word ? Make.Word(word.Text) : head;
+        var access = isOwn ? InnermostLink(chain!).On(source) : Make.Access(source, name);
         access.IsOptional = isOptional;
         var key = (pick as Property)?.Key ?? (chain == head && head is not Identifier ? head : KeyFor(ShorthandNames.NamingPart(value!)));
         value = ShorthandNames.ReplaceLeftOperand(value!, Rebase(chain!, isOwn ? InnermostLink(chain!) : head, access));
@@ -122,7 +123,8 @@ internal sealed class ObjectShorthands(Compilation compilation)
         return chain;
     }
 
-    public static bool HasPrivateName(Glob glob) => glob.Picks.Properties.Exists(pick => pick is Property { Key: null, Value: MemberAccess { Name: ['#', ..] } });
+    public static bool HasPrivateName(Glob glob) =>
+        glob.Picks.Properties.Exists(pick => pick is Property { Key: null, Value: MemberAccess { Name: ['#', ..] } });
 
     /// <summary><c>a.{#b} = c</c>, which no pattern can express.</summary>
     public Node AssignEach(Glob glob, Node value)
@@ -130,7 +132,11 @@ internal sealed class ObjectShorthands(Compilation compilation)
         var source = value.IsSimple() ? value : new Temp();
         List<Node> steps = source is Temp temp && source != value ? [Make.Store(temp, value)] : [];
         foreach (var pick in Expand(glob).Properties)
-            steps.Add(pick is Property { Value: Link target } ? Make.Assign(target, target.On(source)) : Reject(pick, "A glob with private names can assign only to plain names."));
+        {
+            steps.Add(pick is Property { Value: Link target }
+                ? Make.Assign(target, target.On(source))
+                : Reject(pick, "A glob with private names can assign only to plain names."));
+        }
         return Make.Parens(new Sequence(steps));
     }
 

@@ -10,7 +10,9 @@ internal sealed class Operators(Compilation compilation)
     {
         if (IsFunction(@operator))
             return new Call(Function(@operator), operands);
-        return Make.Parens(operands.Count == 1 ? operands[0] : new Binary([.. operands.Select(Make.Parens)], [.. operands.Skip(1).Select(_ => @operator)]));
+        if (operands is [var only])
+            return Make.Parens(only);
+        return Make.Parens(new Binary([.. operands.Select(Make.Parens)], [.. operands.Skip(1).Select(_ => @operator)]));
     }
 
     private static bool IsFunction(Operator @operator) => @operator is { Form: OperatorForm.Custom or OperatorForm.Helper, IsNegated: false };
@@ -25,7 +27,9 @@ internal sealed class Operators(Compilation compilation)
             return Function(written.Operator);
         var (before, after) = (written.Left ?? left, written.Right ?? right);
         var body = new Binary([before, after], [written.Operator]);
-        return written is { Left: null, Right: null } ? Make.Parens(Make.Arrow(body, left, right)).At(section) : Shorthand(body, written.Left is null ? left : right);
+        return written is { Left: null, Right: null }
+            ? Make.Parens(Make.Arrow(body, left, right)).At(section)
+            : Shorthand(body, written.Left is null ? left : right);
 
         Node Shorthand(Node body, Temp parameter)
         {
@@ -94,7 +98,9 @@ internal sealed class Operators(Compilation compilation)
 
     /// <summary>Lets <c>Object.is</c> narrow to a literal's type.</summary>
     private static Node AsConst(Node operand) =>
-        operand is Literal { Kind: LiteralKind.Number or LiteralKind.BigInt or LiteralKind.String or LiteralKind.Boolean } ? new Cast(operand, "as", Make.Word("const")) : operand;
+        operand is Literal { Kind: LiteralKind.Number or LiteralKind.BigInt or LiteralKind.String or LiteralKind.Boolean }
+            ? new Cast(operand, "as", Make.Word("const"))
+            : operand;
 
     private void Reject(Operator @operator, string message) =>
         compilation.Error(@operator.Position, @operator.Position + @operator.Text.Length, CompilerCodes.InvalidOperator, message);
@@ -123,7 +129,8 @@ internal sealed class Operators(Compilation compilation)
 
         private static bool IsConjunction(Node part) => part is Binary binary && binary.Operators[0].Text == "&&";
 
-        private static double Level(Operator @operator) => @operator.IsComparison && @operator.Precedence == Precedences.Equality ? Precedences.Relational : @operator.Precedence;
+        private static double Level(Operator @operator) =>
+            @operator.IsComparison && @operator.Precedence == Precedences.Equality ? Precedences.Relational : @operator.Precedence;
 
         /// <summary>A side of a comparison that starts with <c>a?</c> uses <c>a</c>, after a test for null among the terms.</summary>
         private Node LowerSide((int First, int Last) range, List<Node> terms)

@@ -14,9 +14,10 @@ internal static class ParameterFields
             return;
 
         List<Node> fields = [];
-        var constructors = members.OfType<Method>().Select(method => method.Function).Where(function => function.Form == FunctionForm.Constructor).ToList();
+        var constructors = members.OfType<Method>().Select(method => method.Function).Where(own => own.Form == FunctionForm.Constructor).ToList();
         // Overloads declare nothing.
-        foreach (var binding in constructors.Where(constructor => constructor.Body is not null || constructor == constructors[^1]).SelectMany(constructor => constructor.Signature.Parameters).SelectMany(OwnBindings))
+        var implementations = constructors.Where(constructor => constructor.Body is not null || constructor == constructors[^1]);
+        foreach (var binding in implementations.SelectMany(constructor => constructor.Signature.Parameters).SelectMany(OwnBindings))
         {
             var name = ((ThisPattern)binding.Target).Name;
             if ((binding.Type ?? (object?)binding.Modifiers) is null || FieldNamed(members.Concat(fields), name) is not null)

@@ -61,7 +61,8 @@ internal static class Parameters
         }
 
         var types = after.ConvertAll(parameter => parameter.Type ?? Make.Word("unknown"));
-        (rest.Target, rest.Type) = (new Temp(name is Temp temp ? temp.Stem : name.KeyName() ?? "ref"), new TupleType([new TupleElement(type) { IsRest = true }, .. types]));
+        rest.Target = new Temp(name is Temp temp ? temp.Stem : name.KeyName() ?? "ref");
+        rest.Type = new TupleType([new TupleElement(type) { IsRest = true }, .. types]);
         var splice = destructurer.Splice(rest, after, after.Count);
         splice.Initializer = new Cast(splice.Initializer!, "as", new TupleType(types));
         return [splice, Make.Bind(name, new Cast(rest.Target, "as", type))];

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Civet.Core.Syntax;
 
 namespace Civet.Core.Lowering;
@@ -15,7 +16,8 @@ internal sealed class PatternBindings
         var bindings = new PatternBindings();
         foreach (var names in BoundNames.Of(pattern).GroupBy(name => name.Name).Where(names => names.Count() > 1))
             bindings._repeated[names.Key] = [];
-        var binding = Make.Bind(bindings.WithoutTests(pattern)!, subject, type ?? (pattern is NamedPattern { Pattern: PinPattern } ? PatternTypes.Of(pattern, typesPins: true) : null));
+        type ??= pattern is NamedPattern { Pattern: PinPattern } ? PatternTypes.Of(pattern, typesPins: true) : null;
+        var binding = Make.Bind(bindings.WithoutTests(pattern)!, subject, type);
         return
         [
             new Declaration(keyword, [binding]) { IsFromMatch = true },
@@ -25,15 +27,20 @@ internal sealed class PatternBindings
     }
 
     /// <summary>A loop's pattern with a variable of its own for each repeat of a name, and the arrays that gather them.</summary>
-    public static (Node Pattern, List<Binding> Gathered) WithoutRepeats(Node pattern) =>
-        ((pattern as NamedPattern)?.Pattern ?? pattern) is Destructuring parts && Declare("const", parts, parts) is [Declaration { Bindings: [var renamed] }, _, ..] declarations
-            ? (pattern is NamedPattern named ? new NamedPattern(named.Name, renamed.Target) : renamed.Target, [.. declarations.Skip(1).Select(gathered => ((Declaration)gathered).Bindings[0])])
-            : (pattern, []);
+    public static (Node Pattern, List<Binding> Gathered) WithoutRepeats(Node pattern)
+    {
+        var named = pattern as NamedPattern;
+        if ((named?.Pattern ?? pattern) is not Destructuring parts || Declare("const", parts, parts) is not { Count: > 1 } declarations)
+            return (pattern, []);
+        var bindings = declarations.ConvertAll(declaration => ((Declaration)declaration).Bindings[0]);
+        var renamed = bindings[0].Target;
+        return (named is null ? renamed : new NamedPattern(named.Name, renamed), [.. bindings.Skip(1)]);
+    }
 
     /// <summary>The pattern less the parts that only test, or null if it is such a part.</summary>
     private Node? WithoutTests(Node pattern)
     {
-        System.Runtime.CompilerServices.RuntimeHelpers.EnsureSufficientExecutionStack();
+        RuntimeHelpers.EnsureSufficientExecutionStack();
         switch (pattern)
         {
             case Literal or PinPattern or ConditionPattern:
@@ -77,7 +84,7 @@ internal sealed class PatternBindings
         if (part is { BindsKey: true, Key: ComputedKey })
             return part;
         var key = part.Key ?? (part.IsRest || part.Target is ThisPattern ? null : PatternValues.ImpliedKey(part.Target));
-        var target = part is { BindsKey: true, Key: Identifier bound } ? WithoutTests(new NamedPattern(bound, part.Target)) : WithoutTests(part.Target);
+        var target = WithoutTests(part is { BindsKey: true, Key: Identifier bound } ? new NamedPattern(bound, part.Target) : part.Target);
         if (target is null)
             return null;
         var pruned = With(part, target);

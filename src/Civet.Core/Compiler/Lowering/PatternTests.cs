@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Civet.Core.Syntax;
 
 namespace Civet.Core.Lowering;
@@ -18,7 +19,7 @@ internal sealed class PatternTests(Compilation compilation, HelperPhase phase)
 
     private void Add(List<Node> conditions, Node pattern, Node subject, bool isKnownNotNull = false)
     {
-        System.Runtime.CompilerServices.RuntimeHelpers.EnsureSufficientExecutionStack();
+        RuntimeHelpers.EnsureSufficientExecutionStack();
         switch (pattern)
         {
             case Literal { Kind: LiteralKind.Regex }:
@@ -46,7 +47,8 @@ internal sealed class PatternTests(Compilation compilation, HelperPhase phase)
         }
     }
 
-    private static Binary HasType(Node subject, string type) => Make.Binary(new Unary("typeof", subject), "===", new Literal(LiteralKind.String, $"'{type}'"));
+    private static Binary HasType(Node subject, string type) =>
+        Make.Binary(new Unary("typeof", subject), "===", new Literal(LiteralKind.String, $"'{type}'"));
 
     private void AddElements(List<Node> conditions, ArrayPattern array, Node subject)
     {
@@ -54,11 +56,14 @@ internal sealed class PatternTests(Compilation compilation, HelperPhase phase)
         var rest = array.Parts.FindIndex(part => part.IsRest);
         var length = Make.Member(subject, "length");
         conditions.Add(Make.Call(Make.Word("Array"), "isArray", subject));
-        conditions.Add(rest < 0 ? Make.Call(compilation.Helpers.Use("len", array.Start, phase), subject, Make.Number(count)) : Make.Binary(length, ">=", Make.Number(count - 1)));
+        conditions.Add(rest < 0
+            ? Make.Call(compilation.Helpers.Use("len", array.Start, phase), subject, Make.Number(count))
+            : Make.Binary(length, ">=", Make.Number(count - 1)));
         for (var i = 0; i < count; i++)
         {
+            Node index = rest >= 0 && i > rest ? Make.Binary(length, "-", Make.Number(count - i)) : Make.Number(i);
             if (i != rest)
-                Add(conditions, array.Parts[i].Target, new IndexAccess(subject, rest >= 0 && i > rest ? Make.Binary(length, "-", Make.Number(count - i)) : Make.Number(i)));
+                Add(conditions, array.Parts[i].Target, new IndexAccess(subject, index));
         }
     }
 
@@ -68,7 +73,10 @@ internal sealed class PatternTests(Compilation compilation, HelperPhase phase)
             return;
         var key = part.Key ?? PatternValues.ImpliedKey(part.Target)!;
         if (!part.IsOptional)
-            conditions.Add(Make.Binary(key is Identifier name ? Make.String(name.Unescaped ?? name.Name).At(key) : (key as ComputedKey)?.Operand ?? key, "in", subject));
+            conditions.Add(Make.Binary(KeyAsValue(key), "in", subject));
         Add(conditions, part.Target, Make.Access(subject, key));
     }
+
+    private static Node KeyAsValue(Node key) =>
+        key is Identifier name ? Make.String(name.Unescaped ?? name.Name).At(key) : (key as ComputedKey)?.Operand ?? key;
 }

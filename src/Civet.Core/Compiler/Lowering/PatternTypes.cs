@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Civet.Core.Syntax;
 
 namespace Civet.Core.Lowering;
@@ -10,9 +11,11 @@ internal static class PatternTypes
     /// <summary>The pattern's type, or null if no part says anything about it.</summary>
     public static Node? Of(Node pattern, bool typesPins)
     {
-        System.Runtime.CompilerServices.RuntimeHelpers.EnsureSufficientExecutionStack();
+        RuntimeHelpers.EnsureSufficientExecutionStack();
+        if (pattern is NamedPattern named)
+            return Of(named.Pattern, typesPins);
         if (pattern is not Destructuring destructuring)
-            return pattern is NamedPattern named ? Of(named.Pattern, typesPins) : pattern is PinPattern pin && typesPins && OfValue(pin.Operand) is Parenthesized ? new Unary("typeof", pin.Operand) : null;
+            return typesPins && pattern is PinPattern pin && AllowsTypeof(pin.Operand) ? new Unary("typeof", pin.Operand) : null;
 
         List<Node?>? types = null;
         for (var i = 0; i < destructuring.Parts.Count; i++)
@@ -23,7 +26,8 @@ internal static class PatternTypes
         return types is null ? null : pattern is ArrayPattern ? Tuple(destructuring.Parts, types) : Properties(destructuring.Parts, types);
     }
 
-    public static Node Optional(Node type) => Make.Union(Make.Word("undefined"), type is FunctionType or Conditional or CompositeType ? Make.Parens(type) : type).At(type);
+    public static Node Optional(Node type) =>
+        Make.Union(Make.Word("undefined"), type is FunctionType or Conditional or CompositeType ? Make.Parens(type) : type).At(type);
 
     private static TupleType Tuple(List<Binding> parts, List<Node?> types) => new([.. parts.Select((part, i) => part.IsRest
         ? new TupleElement(types[i] ?? new ArrayType(Make.Word("unknown"))) { IsRest = true }
@@ -59,7 +63,10 @@ internal static class PatternTypes
         Literal { Kind: LiteralKind.Boolean } => Make.Word("boolean"),
         Literal { Kind: LiteralKind.Regex } => Make.Word("RegExp"),
         Literal { Kind: LiteralKind.String } or Template => Make.Word("string"),
-        Identifier { Name: not "undefined" } or MemberAccess or IndexAccess when !Search.Any(value, static node => node is Call) => Make.Parens(new Unary("typeof", value)),
+        not null when AllowsTypeof(value) => Make.Parens(new Unary("typeof", value)),
         _ => null,
     };
+
+    private static bool AllowsTypeof(Node value) =>
+        value is Identifier { Name: not "undefined" } or MemberAccess or IndexAccess && !Search.Any(value, static node => node is Call);
 }

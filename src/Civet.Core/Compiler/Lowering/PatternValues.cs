@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Civet.Core.Syntax;
 
 namespace Civet.Core.Lowering;
@@ -16,7 +17,7 @@ internal static class PatternValues
 
     public static Node Of(Node pattern)
     {
-        System.Runtime.CompilerServices.RuntimeHelpers.EnsureSufficientExecutionStack();
+        RuntimeHelpers.EnsureSufficientExecutionStack();
         return pattern switch
         {
             Identifier name => new Identifier(name.Name),
@@ -34,13 +35,18 @@ internal static class PatternValues
     private static Node Property(Binding part)
     {
         var value = Of(part.BindsKey ? part.Key! : part.Target);
-        return part.IsRest ? new Spread(value) : new Property(part.Target is ThisPattern own ? part.Key ?? Make.Word(own.Name.Name.TrimStart('#')) : value is Identifier or Temp ? null : part.Key, value);
+        if (part.IsRest)
+            return new Spread(value);
+        if (part.Target is ThisPattern own)
+            return new Property(part.Key ?? Make.Word(own.Name.Name.TrimStart('#')), value);
+        return new Property(value is Identifier or Temp ? null : part.Key, value);
     }
 
     /// <summary>The variables that a reduction without a body combines.</summary>
     public static List<Node> Variables(Node pattern) => pattern switch
     {
-        Destructuring destructuring => [.. destructuring.Parts.Where(part => part is { Target: not Hole, IsRest: false }).SelectMany(part => Variables(part.Target))],
+        Destructuring destructuring =>
+            [.. destructuring.Parts.Where(part => part is { Target: not Hole, IsRest: false }).SelectMany(part => Variables(part.Target))],
         _ => [Of(pattern)],
     };
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Civet.Core.Syntax;
 
 namespace Civet.Core.Lowering;
@@ -19,7 +20,7 @@ internal sealed class Pipes(Compilation compilation) : Rewriter
                 return node;
             case StatementPipeline { Operand: Pipeline whole }:
                 return Group(Lower((Pipeline)Descend(whole), isStatement: true), whole);
-            case Declaration { Bindings: [{ Initializer: Pipeline { Steps: [{ IsTap: true }, .., { Action: PipeAction.Return }] } returning } binding] } declaration:
+            case Declaration { Bindings: [{ Initializer: Pipeline returning } binding] } declaration when TapsAndReturns(returning):
                 // The variable gets the first tap's result, and the other steps follow as statements.
                 var parts = Lower((Pipeline)Descend(returning), isStatement: true);
                 (binding.Initializer, declaration.After) = (parts[0], parts.GetRange(1, parts.Count - 1));
@@ -28,6 +29,8 @@ internal sealed class Pipes(Compilation compilation) : Rewriter
                 return Descend(node) is Pipeline pipeline ? ToValue(Lower(pipeline, isStatement: false), pipeline) : node;
         }
     }
+
+    private static bool TapsAndReturns(Pipeline pipeline) => pipeline.Steps is [{ IsTap: true }, .., { Action: PipeAction.Return }];
 
     private sealed class StatementPipeline(Pipeline pipeline) : Wrapper(pipeline);
 
@@ -71,19 +74,21 @@ internal sealed class Pipes(Compilation compilation) : Rewriter
     /// <summary>The head of <c>|&gt;=</c>, in a form that can be both read and assigned.</summary>
     private static Node AssignedTarget(Node head, List<Node> before)
     {
-        if (head is not Link { Target: Link source } access || head is Call || source is NonNull { Target: Identifier } or MemberAccess { Target: Literal { Text: "this" } })
+        if (head is not Link { Target: Link source } access || head is Call || IsCheapToRepeat(source))
             return head;
         var temp = new Temp();
         before.Add(Make.Store(temp, source));
         return access.On(temp);
     }
 
+    private static bool IsCheapToRepeat(Link source) => source is NonNull { Target: Identifier } or MemberAccess { Target: Literal { Text: "this" } };
+
     private static Node Apply(PipeStep step, Node argument)
     {
         switch (step.Action)
         {
             case PipeAction.Await:
-                return step.Body is null ? new Unary("await", argument is Parenthesized { Start: < 0 } sealedResult && sealedResult.Operand.IsPrimary() ? sealedResult.Operand : argument) : Substitute(step.Body, argument);
+                return step.Body is null ? new Unary("await", Unsealed(argument)) : Substitute(step.Body, argument);
             case PipeAction.Yield or PipeAction.YieldAll:
                 return new Yield(argument, step.Action == PipeAction.YieldAll);
             case PipeAction.Throw:
@@ -93,14 +98,17 @@ internal sealed class Pipes(Compilation compilation) : Rewriter
         }
 
         var body = step.Body!;
-        if (body.WithoutParentheses() is Function { ShorthandParameter: { } parameter, Body: { } inlined and not Block } && Search.All(inlined, node => node == parameter).Count == 1)
-        {
+        var shorthand = body.WithoutParentheses() as Function;
+        if (shorthand is { ShorthandParameter: { } parameter, Body: { } inlined and not Block } && UsesOnce(inlined, parameter))
             return Sealed(Substitution.Apply(inlined, parameter, Make.Operand(argument)));
-        }
         if (body is NewExpression created)
             return new NewExpression(Make.Call(created.Operand, argument));
         return Make.Call(Make.Operand(body), argument);
     }
+
+    private static bool UsesOnce(Node body, Temp parameter) => Search.All(body, node => node == parameter).Count == 1;
+
+    private static Node Unsealed(Node result) => result is Parenthesized { Start: < 0, Operand: var inner } && inner.IsPrimary() ? inner : result;
 
     /// <summary>A step's result is a whole: a <c>?.</c> inside it does not skip the next step.</summary>
     private static Node Sealed(Node result)
@@ -121,7 +129,7 @@ internal sealed class Pipes(Compilation compilation) : Rewriter
 
         public List<Node> From(int index, Node value, bool isGuardChecked = false)
         {
-            System.Runtime.CompilerServices.RuntimeHelpers.EnsureSufficientExecutionStack();
+            RuntimeHelpers.EnsureSufficientExecutionStack();
             List<Node> parts = [];
             for (; index < steps.Count; index++, isGuardChecked = false)
             {
@@ -135,8 +143,11 @@ internal sealed class Pipes(Compilation compilation) : Rewriter
                 else
                     value = Anchored(Apply(step, value), step);
             }
-            return Finish(parts, isStatement && target is null && value is StatementExpression { IsAsync: false, Operand: KeywordStatement or Loop { IsGenerator: false, Reduction: Reduction.None } } last ? last.Operand : value);
+            return Finish(parts, isStatement && target is null ? AsStatement(value) : value);
         }
+
+        private static Node AsStatement(Node value) =>
+            value is StatementExpression { IsAsync: false, Operand: KeywordStatement or Loop { IsPlain: true } } last ? last.Operand : value;
 
         private List<Node> Finish(List<Node> parts, Node last)
         {
@@ -162,7 +173,8 @@ internal sealed class Pipes(Compilation compilation) : Rewriter
         /// <summary>The comments before a step stay with it: after the function that it calls, or before what it inlines.</summary>
         private static Node Anchored(Node applied, PipeStep step)
         {
-            if (applied is Call call && call.Target.WithoutParentheses() == step.Body?.WithoutParentheses() && call.Target is not (Temp or Parenthesized { Operand: Function }))
+            if (applied is Call { Target: not (Temp or Parenthesized { Operand: Function }) } call
+                && call.Target.WithoutParentheses() == step.Body?.WithoutParentheses())
                 (call.Target is Call inner ? inner.Target : call.Target).CommentsAfter = step.Start;
             else
                 applied.CommentsBefore = step.Start;

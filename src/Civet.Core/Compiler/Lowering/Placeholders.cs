@@ -28,7 +28,8 @@ internal sealed class Placeholders(Compilation compilation) : Rewriter
                 return node;
             case Placeholder placeholder:
                 return Use(placeholder);
-            case Link or NewExpression or Unary or AwaitMany or Cast or KeywordStatement { Keyword: "throw" } or StatementExpression { Operand: KeywordStatement { Keyword: "throw" } }:
+            case Link or NewExpression or Unary or AwaitMany or Cast:
+            case KeywordStatement { Keyword: "throw" } or StatementExpression { Operand: KeywordStatement { Keyword: "throw" } }:
                 var outer = new Scope();
                 VisitChain(node, outer);
                 return outer.Parameter is null ? node : Make.Parens(Wrap(node, outer)).At(node);
@@ -108,7 +109,8 @@ internal sealed class Placeholders(Compilation compilation) : Rewriter
             spread.Operand = Wrap(spread.Operand, scope);
             return spread;
         }
-        return new Function(FunctionForm.Arrow, new Signature([scope.Parameter!]), body is Loop ? new StatementExpression(body).At(body) : body is Statement ? Make.Block(body) : body)
+        var result = body is Loop ? new StatementExpression(body).At(body) : body is Statement ? Make.Block(body) : body;
+        return new Function(FunctionForm.Arrow, new Signature([scope.Parameter!]), result)
         {
             ShorthandParameter = (Temp)scope.Parameter!.Target,
         }.At(body);
@@ -134,7 +136,12 @@ internal sealed class Placeholders(Compilation compilation) : Rewriter
                 Descend(other);
                 break;
         }
-        _ = node switch { Link link => link.Target = inner, Wrapper wrapper => wrapper.Operand = inner, _ => ((KeywordStatement)node).Operand = inner };
+        if (node is Link step)
+            step.Target = inner;
+        else if (node is Wrapper prefix)
+            prefix.Operand = inner;
+        else
+            ((KeywordStatement)node).Operand = inner;
     }
 
     private void VisitArguments(List<Node> arguments, Scope partial, bool isBounded)

@@ -9,7 +9,7 @@ internal static class ProgramWrapper
     public static Block Wrap(Compilation compilation, Block program)
     {
         var body = new Block(program.Statements) { EndsWithSemicolon = program.EndsWithSemicolon };
-        program.Statements = [StatementValues.Invoke(compilation, body, isAsync: false, isGenerator: false, isAwaited: false)];
+        program.Statements = [StatementValues.Invoke(compilation, body)];
         return body;
     }
 
@@ -33,7 +33,7 @@ internal static class ProgramWrapper
                     Expose((Block)inner, isTop: false);
                 block.Statements[i] = statement switch
                 {
-                    Declaration declaration when (isTop || declaration.Keyword == "var") && declaration.Result is not null => ToAssignments(declaration),
+                    Declaration { Result: not null } declaration when isTop || declaration.Keyword == "var" => ToAssignments(declaration),
                     Function { Name: not null } when isTop => Moved(statement),
                     Function function => Exposed(function, function.Name),
                     ClassExpression definition when isTop => Exposed(definition, definition.Name),
@@ -60,8 +60,10 @@ internal static class ProgramWrapper
         Node ToAssignments(Declaration declaration)
         {
             variables.Add(Make.Declare("var", [.. declaration.Bindings.SelectMany(BoundNames.Variables).Select(name => Make.Bind(name))]));
-            List<Node> assignments = [.. declaration.Bindings.Where(binding => binding.Initializer is not null).Select(binding => Make.Assign(binding.Target, binding.Initializer!))];
-            return new StatementList([.. assignments.Count > 1 ? [new Sequence(assignments)] : assignments, .. declaration.After ?? []]) { NeedsBraces = false }.At(declaration);
+            var initialized = declaration.Bindings.FindAll(binding => binding.Initializer is not null);
+            var assignments = initialized.ConvertAll<Node>(binding => Make.Assign(binding.Target, binding.Initializer!));
+            List<Node> statements = assignments.Count > 1 ? [new Sequence(assignments)] : assignments;
+            return new StatementList([.. statements, .. declaration.After ?? []]) { NeedsBraces = false }.At(declaration);
         }
     }
 }

@@ -31,7 +31,7 @@ internal static class Ranges
         {
             var (start, step, count) = Measure(range, first, last, increases);
             if (count <= MostNumbersListed && Math.Abs(start) < 1e15)
-                return new ArrayLiteral([.. Enumerable.Range(0, (int)count).Select(i => Constants.FromNumber(start + (i * step), isBigInt))]).At(range);
+                return Listed(range, count, i => Constants.FromNumber(start + (i * step), isBigInt));
         }
 
         compilation.Comments.Drop(range.Dots, range.DotsEnd);
@@ -48,8 +48,12 @@ internal static class Ranges
             range.IncludesTo ? Next(end, up, isBigInt) : end);
     }
 
+    private static ArrayLiteral Listed(Interval range, double count, Func<int, Node> item) =>
+        new ArrayLiteral([.. Enumerable.Range(0, (int)count).Select(item)]).At(range);
+
     /// <summary>The value one further in a direction.</summary>
-    public static Binary Next(Node value, bool up, bool isBigInt = false) => Make.Binary(Make.Operand(value), up ? "+" : "-", Constants.FromNumber(1, isBigInt));
+    public static Binary Next(Node value, bool up, bool isBigInt = false) =>
+        Make.Binary(Make.Operand(value), up ? "+" : "-", Constants.FromNumber(1, isBigInt));
 
     private static (double Start, int Step, double Count) Measure(Interval range, double first, double last, bool? increases)
     {
@@ -65,7 +69,8 @@ internal static class Ranges
         compilation.Comments.Drop(range.Start, range.End);
         var (start, step, count) = Measure(range, first, last, increases);
         if (count <= MostCharactersListed)
-            return new ArrayLiteral([.. Enumerable.Range(0, (int)count).Select(i => Make.String(((char)(start + (i * step))).ToString()))]).At(range);
-        return Make.Call(compilation.Helpers.Use(step > 0 ? "stringRange" : "revStringRange", range.End), Constants.FromNumber(start), Constants.FromNumber(count)).At(range);
+            return Listed(range, count, i => Make.String(((char)(start + (i * step))).ToString()));
+        var helper = compilation.Helpers.Use(step > 0 ? "stringRange" : "revStringRange", range.End);
+        return Make.Call(helper, Constants.FromNumber(start), Constants.FromNumber(count)).At(range);
     }
 }

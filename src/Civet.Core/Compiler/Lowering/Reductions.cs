@@ -27,10 +27,13 @@ internal static class Reductions
 
         var countsOnly = loop.Reduction is Reduction.Some or Reduction.Every or Reduction.Count;
         var item = countsOnly ? null : ImplicitItem(loop);
-        if (!countsOnly && item is null)
-            compilation.Error(loop, CompilerCodes.InvalidLoop, "Without a body, this reduction needs exactly one variable to combine. Add a body.");
-        else
-            StatementList.Append(loop.Body.Braced().Statements, item is null ? OnMatch(loop.Reduction, results) : Step(compilation, loop, results, item));
+        if (countsOnly || item is not null)
+        {
+            var step = item is null ? OnMatch(loop.Reduction, results) : Step(compilation, loop, results, item);
+            StatementList.Append(loop.Body.Braced().Statements, step);
+            return;
+        }
+        compilation.Error(loop, CompilerCodes.InvalidLoop, "Without a body, this reduction needs exactly one variable to combine. Add a body.");
     }
 
     private static Node? ImplicitItem(Loop loop)
@@ -38,20 +41,26 @@ internal static class Reductions
         if (loop.Items is not { } items)
             return null;
         var variables = items.ConvertAll(PatternValues.Variables);
-        return !variables.TrueForAll(found => found.Count == 1) ? null : variables is [[var only]] ? only : new ArrayLiteral(variables.ConvertAll(found => found[0]));
+        if (!variables.TrueForAll(found => found.Count == 1))
+            return null;
+        return variables is [[var only]] ? only : new ArrayLiteral(variables.ConvertAll(found => found[0]));
     }
 
     private static Node OnMatch(Reduction reduction, Temp results) => reduction == Reduction.Count
         ? new Update("++", results, isPrefix: true)
-        : Make.Statements(Make.Assign(results, Make.Boolean(reduction == Reduction.Some)), new Jump("break"));
+        : new StatementList(Decide(results, reduction == Reduction.Some));
 
     public static Node Step(Compilation compilation, Loop loop, Temp results, Node value) => loop.Reduction switch
     {
-        Reduction.Some or Reduction.Every => Make.If(loop.Reduction == Reduction.Some ? value : Make.Not(value), new Block(((StatementList)OnMatch(loop.Reduction, results)).Items)),
+        Reduction.Some => Make.If(value, new Block(Decide(results, true))),
+        Reduction.Every => Make.If(Make.Not(value), new Block(Decide(results, false))),
         Reduction.Count => Make.If(value, Make.Bare(OnMatch(loop.Reduction, results))),
         Reduction.First => Make.Statements(Make.Assign(results, value), new Jump("break")),
-        Reduction.Min or Reduction.Max => Make.Assign(results, Make.Call(Make.Word("Math"), loop.Reduction == Reduction.Min ? "min" : "max", results, value)),
+        Reduction.Min => Make.Assign(results, Make.Call(Make.Word("Math"), "min", results, value)),
+        Reduction.Max => Make.Assign(results, Make.Call(Make.Word("Math"), "max", results, value)),
         Reduction.Concat => Make.Call(compilation.Helpers.Use("concatAssign", loop.Start, HelperPhase.Matches), results, value),
         _ => Make.Assign(results, value, loop.Reduction == Reduction.Product ? "*=" : "+="),
     };
+
+    private static List<Node> Decide(Temp results, bool answer) => [Make.Assign(results, Make.Boolean(answer)), new Jump("break")];
 }

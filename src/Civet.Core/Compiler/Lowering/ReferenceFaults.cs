@@ -12,47 +12,85 @@ internal static class ReferenceFaults
     /// <param name="source">The file's text.</param>
     /// <param name="node">The node.</param>
     /// <param name="ancestors">The nodes around it, outermost first.</param>
-    public static string? Of(SourceText source, Node node, List<Node> ancestors) => node switch
+    public static string? Of(SourceText source, Node node, List<Node> ancestors) =>
+        OfPattern(node, ancestors) ?? OfOperator(node, ancestors) ?? OfStatement(source, node, ancestors) ?? OfMemberOrType(node, ancestors);
+
+    private static string? OfPattern(Node node, List<Node> ancestors) => node switch
     {
-        AwaitMany many => OfAwait(many, ancestors),
-        Pipeline when IsInBracketsOfImplicitCall(node, ancestors) => "ends the call without parentheses before the index or JSX that holds this pipe",
-        Field { Key: IndexKey } when ancestors[^1] is ClassExpression => "reads a class's index signature as a computed key",
-        ThisPattern own when ancestors is [.., ObjectPattern, Binding { Key: null }] && Parsing.Characters.IsReservedInJavaScript(own.Name.Name) =>
-            $"reads the property '_{own.Name.Name}' here",
+        ThisPattern { Name.Name: var name }
+            when ancestors is [.., ObjectPattern, Binding { Key: null }] && Parsing.Characters.IsReservedInJavaScript(name) =>
+            $"reads the property '_{name}' here",
         ThisPattern when IsInSubpatternOrVar(node, ancestors) => "never assigns this property",
-        ArrayPattern array when AfterRest(array.Parts).Any() && IsInSubpatternOrVar(node, ancestors) => "never binds the elements after this pattern's '...'",
+        ArrayPattern array when AfterRest(array.Parts).Any() && IsInSubpatternOrVar(node, ancestors) =>
+            "never binds the elements after this pattern's '...'",
         NamedPattern or Binding { BindsKey: true } when FollowsRest(node, ancestors) => "never takes this value apart, as it follows '...'",
-        KeywordStatement { Keyword: "return", Operand: { } value } when StartsWithSymbol(source, value) => "reads 'return :name' as a call of 'return.value'",
-        SwitchClause { Kind: ClauseKind.Case, Tests: [.., var test] } when StartsWithSymbol(source, test) && source.Text[Math.Min(test.End, source.Text.Length - 1)] == ':' => "puts this symbol in an array",
-        Block { Statements: [.., Link last] } when ancestors.Count > 0 && IsLoneSymbol(source, last) => "takes a symbol at the end of a block for a label of the next statement",
-        Assignment or Update when ancestors[^1] is KeywordStatement or Yield && IsOptionalChain((node as Update)?.Operand ?? ((Assignment)node).Target) =>
-            "runs this change of an optional chain into the keyword before it",
-        BoundMethod or Glob { Picks.Properties.Count: > 1 } or RelativeIndex { Kind: not RelativeIndexKind.FromEnd } when ((Link)node).Target is Call call && call.Arguments.Exists(argument => argument is Placeholder { IsPartial: true }) =>
-            "applies this access to the function that '.' makes, not to its result",
-        KeywordStatement { Operand: Binary { Operators: [{ IsReversed: true }, ..], Operands: [_, var second, ..] } } when source.StartsLine(second.Start) => "breaks the line right after this keyword",
         Binding { Key: not null, Target: NamedPattern { Pattern: Literal { Text: "undefined" } } } => "declares a variable named 'undefined'",
-        Jump { Keyword: "continue", Value: not null } when ancestors.FindLast(around => around is Loop) is Loop { Reduction: not Reduction.None } => "pushes this value to the reduction as to an array",
         Binding { Key: ComputedKey, Target: NamedPattern } => "takes the computed key apart as well as its value",
         Binding { Modifiers: null, Target: NamedPattern } when ancestors[^1] is ForHead => "never takes this loop variable apart",
+        _ => null,
+    };
+
+    private static string? OfOperator(Node node, List<Node> ancestors) => node switch
+    {
+        AwaitMany many => OfAwait(many, ancestors),
         Unary { Operator: "await", Operand: Unary { Operator: "void" or "typeof" or "delete" } } => "runs 'await' and the next word together",
-        Assignment { Function: not null } when ancestors[^1] is Assignment outer && outer.Value == node => "leaves out this operator, as it is not the first of its chain",
-        DoBlock or ComptimeBlock when ancestors is [.., StatementExpression, IfStatement branch, Block] && IsValuesAndBlocks(branch.Then) && IsValuesAndBlocks(branch.Else) =>
-            "reads this block as an object, as it stands in an 'if' with a value",
-        Method { IsBound: true, Function.IsAsync: var isAsync, Function.Body: var body } when isAsync || Search.Awaits(body) => "writes 'async' after this method's name",
+        Pipeline when IsInBracketsOfImplicitCall(node, ancestors) => "ends the call without parentheses before the index or JSX that holds this pipe",
         PipeStep { Body: Link body } when body.ChainHead().IsWord("import") => "imports the piped value, and calls the result",
-        Assignment { Function.Form: OperatorForm.Method } when ancestors[^1] is KeywordStatement or Yield => "runs the keyword before '++=' into the name of a helper",
+        Assignment or Update when FollowsKeyword(ancestors) && IsOptionalChain((node as Update)?.Operand ?? ((Assignment)node).Target) =>
+            "runs this change of an optional chain into the keyword before it",
+        Assignment { Function: not null } when ancestors[^1] is Assignment outer && outer.Value == node =>
+            "leaves out this operator, as it is not the first of its chain",
+        Assignment { Function.Form: OperatorForm.Method } when FollowsKeyword(ancestors) => "runs the keyword before '++=' into the name of a helper",
+        Link { Target: Call call } link when UsesTargetTwice(link) && call.Arguments.Exists(static part => part is Placeholder { IsPartial: true }) =>
+            "applies this access to the function that '.' makes, not to its result",
         Interval or ForHead when ((node as ForHead)?.Sources[0] ?? node) is Interval range && (IsHexWithE(range.From) || IsHexWithE(range.To)) =>
             "reads a hexadecimal bound with the digit E as 0",
-        TupleElement { IsOptional: true, Operand: Parenthesized { Start: < 0, Operand: CompositeType { Members: [IndexAccess or ArrayType, _] } } } =>
-            "leaves out the brackets or index before '??' in a tuple",
         OperatorSection { Left: null, Right: null, Operator.Form: OperatorForm.IndexOf } => "makes '(in)' an unbound 'indexOf.call'",
         _ => null,
     };
 
+    private static string? OfStatement(SourceText source, Node node, List<Node> ancestors) => node switch
+    {
+        KeywordStatement { Keyword: "return", Operand: { } value } when StartsWithSymbol(source, value) =>
+            "reads 'return :name' as a call of 'return.value'",
+        KeywordStatement { Operand: Binary { Operators: [{ IsReversed: true }, ..] } test } when source.StartsLine(test.Operands[1].Start) =>
+            "breaks the line right after this keyword",
+        SwitchClause { Kind: ClauseKind.Case, Tests: [.., var test] } when IsSymbolBeforeColon(source, test) => "puts this symbol in an array",
+        Block { Statements: [.., Link last] } when ancestors.Count > 0 && IsLoneSymbol(source, last) =>
+            "takes a symbol at the end of a block for a label of the next statement",
+        Jump { Keyword: "continue", Value: not null } when ancestors.FindLast(around => around is Loop) is Loop { Reduction: not Reduction.None } =>
+            "pushes this value to the reduction as to an array",
+        DoBlock or ComptimeBlock when ancestors is [.., StatementExpression, IfStatement branch, Block] && IsValuesAndBlocks(branch) =>
+            "reads this block as an object, as it stands in an 'if' with a value",
+        _ => null,
+    };
+
+    private static string? OfMemberOrType(Node node, List<Node> ancestors) => node switch
+    {
+        Field { Key: IndexKey } when ancestors[^1] is ClassExpression => "reads a class's index signature as a computed key",
+        Method { IsBound: true, Function: var function } when function.IsAsync || Search.Awaits(function.Body) =>
+            "writes 'async' after this method's name",
+        TupleElement { IsOptional: true, Operand: Parenthesized { Start: < 0, Operand: CompositeType { Members: [IndexAccess or ArrayType, _] } } } =>
+            "leaves out the brackets or index before '??' in a tuple",
+        _ => null,
+    };
+
+    private static bool FollowsKeyword(List<Node> ancestors) => ancestors[^1] is KeywordStatement or Yield;
+
+    private static bool UsesTargetTwice(Link link) =>
+        link is BoundMethod or Glob { Picks.Properties.Count: > 1 } or RelativeIndex { Kind: not RelativeIndexKind.FromEnd };
+
+    private static bool IsSymbolBeforeColon(SourceText source, Node test) =>
+        StartsWithSymbol(source, test) && source.Text[Math.Min(test.End, source.Text.Length - 1)] == ':';
+
+    private static bool IsValuesAndBlocks(IfStatement branch) => IsValuesAndBlocks(branch.Then) && IsValuesAndBlocks(branch.Else);
+
     private static string? OfAwait(AwaitMany many, List<Node> ancestors) => many switch
     {
-        { Operand: ArrayLiteral { Start: < 0, Elements: [ObjectLiteral { IsImplicit: true }, _, ..] } } => "calls the first of these lines with the others",
-        { Operation: { } operation, Operand: Unary { Operator: not "await" } or Existence } => $"leaves out '.{operation}' when its operand has an operator",
+        { Operand: ArrayLiteral { Start: < 0, Elements: [ObjectLiteral { IsImplicit: true }, _, ..] } } =>
+            "calls the first of these lines with the others",
+        { Operation: { } operation, Operand: Unary { Operator: not "await" } or Existence } =>
+            $"leaves out '.{operation}' when its operand has an operator",
         { Operation: null, Operand: ArrayLiteral } when IsInListOrHeader(ancestors) => "awaits this array and not its items",
         _ => null,
     };
@@ -81,7 +119,8 @@ internal static class ReferenceFaults
         for (var (i, isInBody) = (ancestors.Count - 1, false); i >= 0 && ancestors[i] is not (Parenthesized or ObjectLiteral); i--)
         {
             isInBody |= ancestors[i] is Block;
-            if (ancestors[i] is ArrayLiteral or Interval || (!isInBody && (ancestors[i] is IfStatement or Loop or SwitchStatement || IsBackward(ancestors[i]))))
+            var isInHeader = !isInBody && (ancestors[i] is IfStatement or Loop or SwitchStatement || IsBackward(ancestors[i]));
+            if (isInHeader || ancestors[i] is ArrayLiteral or Interval)
                 return true;
         }
         return false;
@@ -89,7 +128,8 @@ internal static class ReferenceFaults
         static bool IsBackward(Node node) => node is Binding binding && binding.Initializer?.Start < binding.Target.Start;
     }
 
-    private static bool IsValuesAndBlocks(Block? block) => block?.Statements.TrueForAll(statement => statement is DoBlock or ComptimeBlock or not Statement) ?? true;
+    private static bool IsValuesAndBlocks(Block? block) =>
+        block?.Statements.TrueForAll(statement => statement is DoBlock or ComptimeBlock or not Statement) ?? true;
 
     /// <summary>The parts of the pattern that a node stands in, innermost first, each with what holds it.</summary>
     private static IEnumerable<(Node Part, Node Holder)> PatternsAround(Node node, List<Node> ancestors)
@@ -99,7 +139,7 @@ internal static class ReferenceFaults
     }
 
     private static bool IsInSubpatternOrVar(Node node, List<Node> ancestors) => PatternsAround(node, ancestors).Any(step =>
-        step.Holder is Binding { BindsKey: true } or Declaration { Keyword: "var" } || (step.Holder is NamedPattern named && named.Pattern == step.Part));
+        step.Holder is Binding { BindsKey: true } or Declaration { Keyword: "var" } || (step.Holder as NamedPattern)?.Pattern == step.Part);
 
     private static bool FollowsRest(Node node, List<Node> ancestors) => PatternsAround(node, ancestors).Any(step =>
         AfterRest((step.Holder as ArrayPattern)?.Parts ?? (step.Holder as Signature)?.Parameters ?? []).Contains(step.Part));
@@ -115,5 +155,6 @@ internal static class ReferenceFaults
     private static bool IsOptionalChain(Node target) => target is Link link && (link.IsOptional || IsOptionalChain(link.Target));
 
     private static bool IsHexWithE(Node? bound) =>
-        bound is Literal { Kind: LiteralKind.Number, Text: var text } && text.AsSpan().IndexOfAny('x', 'X') >= 0 && text.AsSpan().IndexOfAny('e', 'E') >= 0;
+        bound is Literal { Kind: LiteralKind.Number, Text: var text }
+        && text.AsSpan().IndexOfAny('x', 'X') >= 0 && text.AsSpan().IndexOfAny('e', 'E') >= 0;
 }

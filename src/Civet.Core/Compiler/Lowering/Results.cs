@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Civet.Core.Syntax;
 
 namespace Civet.Core.Lowering;
@@ -29,7 +30,7 @@ internal sealed class Results(Compilation compilation, Func<Node, Node> deliver,
 
     public void Deliver(Block block, bool fillsEmpty = false)
     {
-        System.Runtime.CompilerServices.RuntimeHelpers.EnsureSufficientExecutionStack();
+        RuntimeHelpers.EnsureSufficientExecutionStack();
         var statements = block.Statements;
         if (statements.Count == block.PrefixLength)
         {
@@ -70,7 +71,7 @@ internal sealed class Results(Compilation compilation, Func<Node, Node> deliver,
             case Block { IsComptime: true } inner:
                 inner.IsComptime = false;
                 Return(compilation, inner.Braced());
-                return deliver(StatementValues.Invoke(compilation, inner, isAsync: false, isGenerator: false, isAwaited: false));
+                return deliver(StatementValues.Invoke(compilation, inner));
             case Block inner:
                 Deliver(inner);
                 return last;
@@ -160,17 +161,21 @@ internal sealed class Results(Compilation compilation, Func<Node, Node> deliver,
     /// <summary>Whether delivering is known to leave no way out of a <c>when</c> clause but <c>return</c>.</summary>
     private static bool ReturnsOnEveryPath(Block block)
     {
-        System.Runtime.CompilerServices.RuntimeHelpers.EnsureSufficientExecutionStack();
+        RuntimeHelpers.EnsureSufficientExecutionStack();
         return Exits.Always(block) || (!block.EndsWithSemicolon && block.Statements.Count > block.PrefixLength && block.Statements[^1] switch
         {
             IfStatement branch => branch.Else is null || (ReturnsOnEveryPath(branch.Then) && ReturnsOnEveryPath(branch.Else)),
-            TryStatement attempt => ReturnsOnEveryPath(attempt.Body) && attempt.Catches.TrueForAll(clause => clause.Body.Statements.Count == 0 || ReturnsOnEveryPath(clause.Body)),
+            TryStatement attempt => ReturnsOnEveryPath(attempt.Body) && attempt.Catches.TrueForAll(Returns),
             Block { IsComptime: true } => true,
             Block inner => inner is not { IsPipeline: true, Statements.Count: > 1 } && ReturnsOnEveryPath(inner),
-            SwitchStatement selection => selection.Clauses.Exists(clause => clause.Kind == ClauseKind.Default) && selection.Clauses.TrueForAll(clause => clause.Kind != ClauseKind.Case && (clause.Breaks || ReturnsOnEveryPath(clause.Body))),
+            SwitchStatement { Clauses: var clauses } => clauses.Exists(clause => clause.Kind == ClauseKind.Default) && clauses.TrueForAll(Returns),
             var last => last is Declaration or TypeDeclaration or not Statement,
         });
     }
+
+    private static bool Returns(CatchClause clause) => clause.Body.Statements.Count == 0 || ReturnsOnEveryPath(clause.Body);
+
+    private static bool Returns(SwitchClause clause) => clause.Kind != ClauseKind.Case && (clause.Breaks || ReturnsOnEveryPath(clause.Body));
 
     private Node DeliverLoop(Node statement, Loop loop)
     {

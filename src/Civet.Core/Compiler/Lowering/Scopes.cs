@@ -24,19 +24,23 @@ internal abstract class Scopes(IEnumerable<string> globals)
         function.Signature.Parameters.SelectMany(BoundNames.Of).Select(name => name.Name);
 
     /// <summary>The names that a statement declares itself, not those of the blocks inside it.</summary>
-    protected static IEnumerable<string> DeclaredBy(Node statement, bool countsMatches = true) => Search.All(statement, node => node is Import || (node is Declaration declaration && (countsMatches || !declaration.IsFromMatch)), OpensScope)
-        .SelectMany(node => node is Import import
-            ? new[] { import.Default, import.Namespace }.Concat(import.Bindings?.Select(binding => binding.Alias ?? binding.Name) ?? [])
-            : ((Declaration)node).Bindings.SelectMany(BoundNames.Of))
+    protected static IEnumerable<string> DeclaredBy(Node statement, bool countsMatches = true) => Search
+        .All(statement, node => node is Import || (node is Declaration declaration && (countsMatches || !declaration.IsFromMatch)), OpensScope)
+        .SelectMany(node => node is Import import ? NamesOf(import) : ((Declaration)node).Bindings.SelectMany(BoundNames.Of))
         .OfType<Identifier>()
         .Select(name => name.Name);
 
+    private static IEnumerable<Node?> NamesOf(Import import) =>
+        [import.Default, import.Namespace, .. import.Bindings?.Select(binding => binding.Alias ?? binding.Name) ?? []];
+
     /// <summary>The undeclared names that a statement assigns, outside the blocks inside it.</summary>
-    protected List<string> Undeclared(Node statement) => [.. Search.All(statement, static node => node is Assignment { IsGenerated: false } or IteratingHead, OpensScope)
+    protected List<string> Undeclared(Node statement) => [.. Search
+        .All(statement, static node => node is Assignment { IsGenerated: false } or IteratingHead, OpensScope)
         .SelectMany(node => BoundNames.Of(node is Assignment assignment ? assignment.Target : ((IteratingHead)node).Variable))
         .Select(name => name.Name)
         .Where(name => !IsDeclared(name))
         .Distinct()];
 
-    protected static Declaration Declare(string keyword, IEnumerable<string> names) => Make.Declare(keyword, [.. names.Select(name => Make.Bind(new Identifier(name)))]);
+    protected static Declaration Declare(string keyword, IEnumerable<string> names) =>
+        Make.Declare(keyword, [.. names.Select(name => Make.Bind(new Identifier(name)))]);
 }

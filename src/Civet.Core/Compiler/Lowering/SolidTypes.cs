@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Civet.Core.Syntax;
 
 namespace Civet.Core.Lowering;
@@ -10,7 +11,7 @@ internal static class SolidTypes
 
     private static Node TypeOf(Compilation compilation, JsxElement element)
     {
-        System.Runtime.CompilerServices.RuntimeHelpers.EnsureSufficientExecutionStack();
+        RuntimeHelpers.EnsureSufficientExecutionStack();
         if (element.Name.Length == 0)
             return TypeOfFragment(compilation, element);
         if (!char.IsLower(element.Name[0]))

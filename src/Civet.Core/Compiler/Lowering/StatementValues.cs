@@ -12,7 +12,7 @@ internal sealed class StatementValues(Compilation compilation) : Rewriter
     private readonly HashSet<Block> _valueless = [];
 
     /// <summary>Whether an assignment of this value can run the statement before itself.</summary>
-    public static bool RunsInPlace(Node value) => value is StatementExpression { IsAsync: false, NeedsFunction: false } expression && expression.Operand switch
+    public static bool RunsInPlace(Node value) => value is StatementExpression { IsAsync: false, NeedsFunction: false } own && own.Operand switch
     {
         Loop loop => !loop.IsGenerator,
         DoBlock block => !block.IsGenerator,
@@ -21,9 +21,14 @@ internal sealed class StatementValues(Compilation compilation) : Rewriter
     };
 
     public static bool IsConditional(IfStatement branch) =>
-        branch is { IsMatch: false, Declares: false, Condition: not Declaration } && HoldsOnlyValues(branch.Then) && (branch.Else is null || HoldsOnlyValues(branch.Else));
+        branch is { IsMatch: false, Declares: false, Condition: not Declaration } && HoldsOnlyValues(branch.Then) && HoldsOnlyValues(branch.Else);
 
-    private static bool HoldsOnlyValues(Block block) => block.Statements.TrueForAll(statement => statement is not (Statement or Spread) || statement is EmptyStatement { IsAnchor: true } || (statement is Block { IsPipeline: true } steps && HoldsOnlyValues(steps)));
+    private static bool HoldsOnlyValues(Block? block) => block is null || block.Statements.TrueForAll(static statement => statement switch
+    {
+        EmptyStatement empty => empty.IsAnchor,
+        Block steps => steps.IsPipeline && HoldsOnlyValues(steps),
+        _ => statement is not (Statement or Spread),
+    });
 
     protected override Node Rewrite(Node node)
     {
@@ -82,7 +87,7 @@ internal sealed class StatementValues(Compilation compilation) : Rewriter
         if (index < 0)
             return;
         var deferred = (DeferredBlock)block.Statements[index];
-        var rest = new Block(block.Statements.GetRange(index + 1, block.Statements.Count - index - 1)) { EndsWithSemicolon = block.EndsWithSemicolon, End = block.End };
+        var rest = new Block([.. block.Statements.Skip(index + 1)]) { EndsWithSemicolon = block.EndsWithSemicolon, End = block.End };
         block.Statements.RemoveRange(index, rest.Statements.Count + 1);
         block.Statements.Add(new TryStatement(rest) { Finally = deferred.Body }.At(deferred));
         block.EndsWithSemicolon = false;
@@ -97,7 +102,7 @@ internal sealed class StatementValues(Compilation compilation) : Rewriter
             {
                 ValueOfStatement step => Results.InPlace(compilation, step.Value.Operand, step.Variable),
                 // A loop in parentheses on a line of its own is a plain loop, unless it ends a block that may have a value.
-                StatementExpression { IsAsync: false, Operand: Loop { IsGenerator: false, Reduction: Reduction.None, Body.IsAbsent: false } loop } when !IsResult(block, i) => loop,
+                StatementExpression { IsAsync: false, Operand: Loop { IsPlain: true, Body.IsAbsent: false } loop } when !IsResult(block, i) => loop,
                 StatementExpression { IsAsync: false, Operand: Loop loop } => LoopAsStatement(loop),
                 _ => null,
             };
@@ -126,7 +131,10 @@ internal sealed class StatementValues(Compilation compilation) : Rewriter
     {
         var statement = expression.Operand;
         if (statement is IfStatement branch && IsConditional(branch))
-            return Visit(Make.Parens(new Conditional(branch.IsNegated ? Make.Not(branch.Condition) : branch.Condition, ValueOf(branch.Then), ValueOf(branch.Else))).At(expression));
+        {
+            var test = branch.IsNegated ? Make.Not(branch.Condition) : branch.Condition;
+            return Visit(Make.Parens(new Conditional(test, ValueOf(branch.Then), ValueOf(branch.Else))).At(expression));
+        }
 
         var isGenerator = statement is Loop { IsGenerator: true } or DoBlock { IsGenerator: true };
         var evaluates = statement is ComptimeBlock && compilation.Options.Comptime is not null;
@@ -146,7 +154,10 @@ internal sealed class StatementValues(Compilation compilation) : Rewriter
         }
 
         Enter(body);
-        var call = Invoke(compilation, body, expression.IsAsync, isGenerator, isAwaited: !expression.IsAsync && statement is not ComptimeBlock).At(expression);
+        var call = Invoke(compilation, body, expression.IsAsync, isGenerator);
+        // What is marked `async`, `*` or `comptime` gives its promise or iterator as it is.
+        var passesOn = !isGenerator && (expression.IsAsync || statement is not ComptimeBlock);
+        call = (passesOn ? PassOn(call, isAwaited: !expression.IsAsync) : call).At(expression);
         return evaluates ? new ComptimeValue(call).At(expression) : call;
     }
 
@@ -168,8 +179,16 @@ internal sealed class StatementValues(Compilation compilation) : Rewriter
         return Make.Parens(new Sequence(values.ConvertAll(value => value is Block steps ? ValueOf(steps) : value)));
     }
 
-    /// <summary>Calls a block as a function, passing on whatever it awaits or yields.</summary>
-    public static Node Invoke(Compilation compilation, Block body, bool isAsync, bool isGenerator, bool isAwaited)
+    /// <summary>Has the code around a called block yield what that yields, or else wait for it.</summary>
+    private static Node PassOn(Node call, bool isAwaited) => call.ChainHead().WithoutParentheses() switch
+    {
+        Function { IsGenerator: true } => Make.Parens(new Yield(call, delegates: true)),
+        Function { IsAsync: true } when isAwaited => Make.Parens(new Unary("await", call)),
+        _ => call,
+    };
+
+    /// <summary>Calls a block as a function, which is async or a generator if the block needs that.</summary>
+    public static Node Invoke(Compilation compilation, Block body, bool isAsync = false, bool isGenerator = false)
     {
         var (awaits, yields) = (Search.Awaits(body), Search.Yields(body));
         var function = new Function(isGenerator || yields ? FunctionForm.Keyword : FunctionForm.Arrow, new Signature([]), body)
@@ -184,9 +203,6 @@ internal sealed class StatementValues(Compilation compilation) : Rewriter
             function.Signature.Parameters.Add(new Binding(Make.Word("arguments")));
             call.Arguments.Add(Make.Word("arguments"));
         }
-        return isGenerator ? call
-        : yields && (isAwaited || isAsync) ? Make.Parens(new Yield(call, delegates: true))
-        : awaits && isAwaited ? Make.Parens(new Unary("await", call))
-            : call;
+        return call;
     }
 }

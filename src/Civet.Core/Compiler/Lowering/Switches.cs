@@ -5,15 +5,18 @@ namespace Civet.Core.Lowering;
 /// <summary>The <c>break</c> that <c>when</c> implies, and the <c>switch</c> without a subject.</summary>
 internal static class Switches
 {
-    public static bool EndsInContinueSwitch(SwitchClause clause) => clause.Body.Statements is [.., Jump { Keyword: "continue", TargetKeyword: "switch" }];
+    public static bool EndsInContinueSwitch(SwitchClause clause) =>
+        clause.Body.Statements is [.., Jump { Keyword: "continue", TargetKeyword: "switch" }];
 
     public static void Prepare(Compilation compilation, SwitchStatement selection)
     {
         var clauses = selection.Clauses;
         if (clauses.Find(clause => clause.Kind == ClauseKind.Pattern) is { } pattern)
         {
-            if (selection.Subject is null || clauses.Exists(clause => clause.Kind is ClauseKind.Case or ClauseKind.When))
-                compilation.Error(pattern, CompilerCodes.InvalidClause, selection.Subject is null ? "A pattern needs a value after 'switch' to match." : "A switch cannot mix patterns with 'when' or 'case'.");
+            if (selection.Subject is null)
+                compilation.Error(pattern, CompilerCodes.InvalidClause, "A pattern needs a value after 'switch' to match.");
+            else if (clauses.Exists(clause => clause.Kind is ClauseKind.Case or ClauseKind.When))
+                compilation.Error(pattern, CompilerCodes.InvalidClause, "A switch cannot mix patterns with 'when' or 'case'.");
             return;
         }
 

@@ -20,7 +20,8 @@ internal sealed class Traps(Compilation compilation) : Rewriter
         if (_arrowCallees.Count == 0)
             return;
         // Scopes are ignored: a name that is declared anywhere may well be a function.
-        var declared = new HashSet<string>(Search.All(program, static node => node is not (Identifier or Literal or Link)).SelectMany(NamesDeclaredBy).OfType<Identifier>().Select(name => name.Name));
+        var declarers = Search.All(program, static node => node is not (Identifier or Literal or Link));
+        var declared = new HashSet<string>(declarers.SelectMany(NamesDeclaredBy).OfType<Identifier>().Select(name => name.Name));
         foreach (var name in _arrowCallees.Where(name => !declared.Contains(name.Name)))
             compilation.Warn(name.Start, name.End, CompilerCodes.ArrowWithoutParentheses, $"'{name.Name} => …' calls '{name.Name}', which is not declared. For a parameter, write '({name.Name}) => …'.");
     }
@@ -45,11 +46,8 @@ internal sealed class Traps(Compilation compilation) : Rewriter
             LostComments.Drop(compilation, node, _ancestors.LastOrDefault());
         if (ReferenceFaults.Of(compilation.Source, node, _ancestors) is { } fault)
             compilation.WarnOfReferenceFault(node, fault);
-        if (node is Call { IsImplicit: true, Target: Identifier callee, Arguments: [Function { Form: FunctionForm.Arrow, Signature.Start: < 0, IsAsync: false } arrow, ..] }
-            && Search.Any(arrow.Body, used => used.IsWord(callee.Name)))
-        {
+        if (node is Call { IsImplicit: true, Target: Identifier callee, Arguments: [Function arrow, ..] } && LooksLikeParameter(callee, arrow))
             _arrowCallees.Add(callee);
-        }
         if (node is NamespaceDeclaration { Body: { } body } && compilation.Options.Js && !_isAmbient && HasValues(body))
             compilation.Warn(node.Start, node.Start + "namespace".Length, CompilerCodes.NamespaceDropped, "JavaScript output leaves out this namespace and the values in it. Compile to TypeScript instead.");
 
@@ -61,6 +59,10 @@ internal sealed class Traps(Compilation compilation) : Rewriter
         _isAmbient = wasAmbient;
         return node;
     }
+
+    /// <summary>Whether <c>name =&gt; body</c> uses the name in its body, as JavaScript's arrow would.</summary>
+    private static bool LooksLikeParameter(Identifier name, Function arrow) =>
+        arrow is { Form: FunctionForm.Arrow, Signature.Start: < 0, IsAsync: false } && Search.Any(arrow.Body, used => used.IsWord(name.Name));
 
     private static bool HasValues(Block body) => body.Statements.Exists(statement => ((statement as Export)?.Value ?? statement) switch
     {

@@ -37,11 +37,11 @@ internal sealed partial class Parser
             if (EatAcrossLines(closer))
                 return true;
             if (TryNextLine(_pos, out var line))
-                {
-                    _indent = level = Math.Min(level, line.Level);
-                    _limits = line.Level > outer ? limits : _limits;
-                    _itemStart = _pos = line.Start;
-                }
+            {
+                _indent = level = Math.Min(level, line.Level);
+                _limits = line.Level > outer ? limits : _limits;
+                _itemStart = _pos = line.Start;
+            }
             else if (!isAfterComma)
                 break;
             if (!parseItem(isAfterComma))

@@ -69,10 +69,10 @@ internal sealed partial class Parser
         if (At(p, "/*"))
             return (CompilerCodes.Unclosed, "This comment is never closed: expected '*/'.", p);
         if (At(p, "</"))
-            {
-                var hint = _expected.StartsWith("'</", StringComparison.Ordinal) ? $": expected {_expected}" : "";
-                return (CompilerCodes.MismatchedTag, $"Found {found}, which closes no open tag{hint}.", p);
-            }
+        {
+            var hint = _expected.StartsWith("'</", StringComparison.Ordinal) ? $": expected {_expected}" : "";
+            return (CompilerCodes.MismatchedTag, $"Found {found}, which closes no open tag{hint}.", p);
+        }
         if (ReservedName(p, lineStart) is >= 0 and var reserved)
             return (CompilerCodes.ReservedWord, $"'{WordAt(reserved)}' is a reserved word in Civet and cannot be a name. Rename it, for example to '{WordAt(reserved)}_'.", reserved);
         if (_unclosed >= 0 && (p >= _text.Length || startsLine || At(p) is ')' or ']' or '}' || IsQuote(_closer[0])))

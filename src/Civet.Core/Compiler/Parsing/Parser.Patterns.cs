@@ -141,11 +141,11 @@ internal sealed partial class Parser
             {
                 _pos = SkipTrivia(colon + 1);
                 if (ParsePattern() is { } target)
-                    {
-                        var bindsQuotedName = bindsKey && key is Literal && WordAt(p).Length == key.End - p;
-                        key = bindsQuotedName ? NewIdentifier(WordAt(p)).At(key) : key;
-                        return new Binding(target) { Key = key, BindsKey = bindsKey, IsOptional = isOptional };
-                    }
+                {
+                    var bindsQuotedName = bindsKey && key is Literal && WordAt(p).Length == key.End - p;
+                    key = bindsQuotedName ? NewIdentifier(WordAt(p)).At(key) : key;
+                    return new Binding(target) { Key = key, BindsKey = bindsKey, IsOptional = isOptional };
+                }
             }
         }
         _pos = start;

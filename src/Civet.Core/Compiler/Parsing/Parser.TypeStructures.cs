@@ -152,11 +152,11 @@ internal sealed partial class Parser
     private static (Node Type, bool IsOptional) SplitOptionalElement(Node type)
     {
         if (type is CompositeType { Members: [.., NullableType last] } composite)
-            {
-                List<Node> members = [.. composite.Members];
-                members[^1] = SplitOptionalElement(last).Type;
-                return (new CompositeType(members, composite.Operators).At(type), true);
-            }
+        {
+            List<Node> members = [.. composite.Members];
+            members[^1] = SplitOptionalElement(last).Type;
+            return (new CompositeType(members, composite.Operators).At(type), true);
+        }
         if (type is Unary { Operand: NullableType } prefixed)
             return (new Unary(prefixed.Operator, SplitOptionalElement(prefixed.Operand).Type).At(type), true);
         if (type is not NullableType nullable)

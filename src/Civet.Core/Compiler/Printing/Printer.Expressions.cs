@@ -28,7 +28,7 @@ internal sealed partial class Printer
                 PrintList('{', literal.Properties, '}', literal);
                 break;
             case Property property:
-                PrintProperty(property is { Key.Start: < 0, Value: Temp temp } && property.Key.KeyName() == names.Of(temp) ? null : property.Key, property.Value);
+                PrintProperty(property.Key is { Start: < 0 } && IsNamedLike(property.Value, property.Key) ? null : property.Key, property.Value);
                 break;
             case ArrayLiteral array:
                 PrintList('[', array.Elements, ']', array);
@@ -54,6 +54,9 @@ internal sealed partial class Printer
         }
         return true;
     }
+
+    /// <summary>Whether a variable of the compiler's has come to have its key's name, so that the key can be left out.</summary>
+    private bool IsNamedLike(Node value, Node? key) => value is Temp temp && key.KeyName() == names.Of(temp);
 
     private bool PrintRareExpression(Node node)
     {
@@ -207,7 +210,7 @@ internal sealed partial class Printer
         {
             case MemberAccess member:
                 if (!link.IsOptional)
-                    Write(link.Target is Literal { Kind: LiteralKind.Number } number && number.Text.All(c => char.IsDigit(c) || c is '_' or '-' or '+') ? ".." : ".");
+                    Write(IsWholeNumber(link.Target) ? ".." : ".");
                 _out.Mark(member.NameStart);
                 Write(member.Name);
                 break;
@@ -236,6 +239,9 @@ internal sealed partial class Printer
         }
     }
 
+    private static bool IsWholeNumber(Node node) =>
+        node is Literal { Kind: LiteralKind.Number } number && number.Text.All(c => char.IsDigit(c) || c is '_' or '-' or '+');
+
     private bool PrintPattern(Node node)
     {
         if (node is Destructuring pattern)
@@ -252,7 +258,7 @@ internal sealed partial class Printer
             Write(binding.Modifiers + " ");
         if (binding.IsRest)
             Write("...");
-        var isShorthand = binding is { MayBeShorthand: true, Target: Temp temp } && binding.Key.KeyName() == names.Of(temp);
+        var isShorthand = binding.MayBeShorthand && IsNamedLike(binding.Target, binding.Key);
         PrintProperty(isShorthand ? null : binding.Key, binding.Target);
         if (!isJs && (binding.IsOptional || binding.IsDefinite))
             Write(binding.IsOptional ? '?' : '!');

@@ -136,7 +136,7 @@ internal sealed partial class Printer
             _out.KeepOnLineIf(function.IsAsync);
             Write(function.IsGenerator ? "*" : "");
         }
-        if (isJs && member.Decorators is null && member.Modifiers.Count > 0 && _source.Text.AsSpan(Math.Max(member.Start, 0)).StartsWith(member.Modifiers[0].AsSpan()))
+        if (isJs && member is { Decorators: null, Modifiers: [var first, ..] } && IsInSource(first, Math.Max(member.Start, 0)))
             compilation.Comments.Drop(member.Start, member.Key!.Start);
         if (member.Key is { } key)
             Print(key);

@@ -25,7 +25,8 @@ internal sealed partial class Printer
                 Write('{');
                 if (code.Value is { } content)
                     Print(content);
-                _out.Mark(code.End - 1, code.End > 0 && _source.Text[code.End - 1] == '}' ? MarkKind.Mapped | MarkKind.TakesComments : MarkKind.TakesComments);
+                var isBraced = code.End > 0 && _source.Text[code.End - 1] == '}';
+                _out.Mark(code.End - 1, isBraced ? MarkKind.Mapped | MarkKind.TakesComments : MarkKind.TakesComments);
                 _out.Mark(code.End, MarkKind.TakesComments);
                 Write('}');
                 break;

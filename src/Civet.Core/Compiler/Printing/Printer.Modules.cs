@@ -28,7 +28,12 @@ internal sealed partial class Printer
     private void PrintExport(Export export)
     {
         PrintDecorators(export.Decorators);
-        Write(export.Kind switch { ExportKind.Declaration => "export ", ExportKind.Default => "export default ", _ => isJs ? "module.exports = " : "export = " });
+        Write(export.Kind switch
+        {
+            ExportKind.Declaration => "export ",
+            ExportKind.Default => "export default ",
+            _ => isJs ? "module.exports = " : "export = ",
+        });
         _out.KeepOnLine();
         var value = export.Value;
         var isDeclaration = value is Statement or Function { Form: FunctionForm.Keyword, Name: not null } or ClassExpression { Name: not null };

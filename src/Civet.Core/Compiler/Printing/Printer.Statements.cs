@@ -1,8 +1,9 @@
+using System.Runtime.CompilerServices;
 using Civet.Core.Syntax;
 
 namespace Civet.Core.Printing;
 
-// Blocks and control flow. A statement of the user's gets a semicolon only if it had one, or the next line needs it.
+// Blocks and simple statements. A statement of the user's gets a semicolon only if it had one, or the next line needs it.
 internal sealed partial class Printer
 {
     /// <summary>Where the output ended after the last statement that was left without its semicolon.</summary>
@@ -91,7 +92,7 @@ internal sealed partial class Printer
 
     private void PrintStatement(Node node)
     {
-        System.Runtime.CompilerServices.RuntimeHelpers.EnsureSufficientExecutionStack();
+        RuntimeHelpers.EnsureSufficientExecutionStack();
         compilation.Options.CancellationToken.ThrowIfCancellationRequested();
         if (node is not Statement statement)
         {
@@ -122,7 +123,8 @@ internal sealed partial class Printer
     private void PrintUnambiguously(Node expression, bool isStatement)
     {
         var first = FirstToken(expression);
-        var isAmbiguous = first is ObjectLiteral or ObjectPattern || (isStatement && first is ClassExpression or Function { Form: not FunctionForm.Arrow });
+        var startsDeclaration = isStatement && first is ClassExpression or Function { Form: not FunctionForm.Arrow };
+        var isAmbiguous = startsDeclaration || first is ObjectLiteral or ObjectPattern;
         _out.Mark(expression.Start);
         Write(isAmbiguous ? "(" : "");
         Print(expression);
@@ -236,158 +238,5 @@ internal sealed partial class Printer
             _out.NewLine();
         _out.Mark(block.End, MarkKind.TakesComments);
         Write('}');
-    }
-
-    /// <summary>The body of <c>if</c> or a loop. Of a bare block's statements, only the first is the body.</summary>
-    private void PrintBody(Block body, bool needsBraces = false)
-    {
-        var statements = body.IsBare ? body.Statements.FindAll(statement => statement is not EmptyStatement { IsAnchor: true }) : body.Statements;
-        if (!body.IsBare || needsBraces || statements is [Declaration or TypeDeclaration, ..])
-        {
-            Write(' ');
-            PrintBraces(body);
-        }
-        else if (statements is [] or [EmptyStatement])
-        {
-            Write(';');
-        }
-        else
-        {
-            Write(' ');
-            PrintStatement(statements[0]);
-            PrintStatements(statements.GetRange(1, statements.Count - 1));
-        }
-    }
-
-    private void PrintCondition(string keyword, Node condition, bool isNegated = false)
-    {
-        Write(keyword);
-        Write(" (");
-        Print(isNegated ? Make.Not(condition) : condition);
-        Write(')');
-    }
-
-    private void PrintIf(IfStatement branch)
-    {
-        // A long chain of `else if` is printed in a loop, not by recursion.
-        while (true)
-        {
-            PrintCondition("if", branch.Condition, branch.IsNegated);
-            PrintBody(branch.Then, needsBraces: branch.Else is not null || branch.Then.IsAbsent);
-            if (branch.Else is not { } otherwise)
-                return;
-            Write(" else");
-            if (otherwise is not { IsBare: true, Statements: [IfStatement { After: null } next] })
-            {
-                PrintBody(otherwise, needsBraces: otherwise.IsAbsent);
-                return;
-            }
-            Write(' ');
-            _out.Mark((branch = next).Start);
-        }
-    }
-
-    private void PrintLoop(Loop loop)
-    {
-        if (loop.Label is { } label)
-            Write(names.Of(label) + ": ");
-        if (loop.Keyword == "do")
-        {
-            Write("do");
-            PrintBody(loop.Body);
-            Write(' ');
-            MarkKeywordBefore("while", loop.Head);
-            PrintCondition("while", loop.Head, loop.IsNegated);
-            Write(';');
-            return;
-        }
-
-        if (loop.Head is IteratingHead iteration)
-        {
-            Write(iteration.Awaits ? "for await (" : "for (");
-            PrintClause(iteration.Variable);
-            Write($" {iteration.Word} ");
-            Print(iteration.Source);
-            Write(')');
-        }
-        else if (loop.Head is CountingHead counting)
-        {
-            Write("for (");
-            PrintClause(counting.Initializer);
-            Write(counting.Test is null ? ";" : "; ");
-            PrintClause(counting.Test);
-            Write(counting.Update is null ? ";" : "; ");
-            PrintClause(counting.Update);
-            Write(')');
-        }
-        else
-        {
-            PrintCondition("while", loop.Head, loop.IsNegated);
-        }
-        PrintBody(loop.Body);
-    }
-
-    private void PrintClause(Node? clause)
-    {
-        if (clause is Declaration declaration)
-            PrintDeclaration(declaration);
-        else if (clause is not null)
-            Print(clause);
-    }
-
-    private void PrintSwitch(SwitchStatement selection)
-    {
-        PrintCondition("switch", selection.Subject!);
-        Write(" {");
-        _out.Indent();
-        selection.Clauses.ForEach(PrintSwitchClause);
-        _out.Dedent();
-        _out.NewLine();
-        MarkCloser(selection, '}');
-        Write('}');
-    }
-
-    private void PrintSwitchClause(SwitchClause clause)
-    {
-        StartLine(clause.Start);
-        _out.Mark(clause.Start);
-        for (var i = 0; i < clause.Tests.Count; i++)
-        {
-            Write(i == 0 ? "case " : " case ");
-            Print(clause.Tests[i]);
-            Write(':');
-        }
-        Write(clause.Kind == ClauseKind.Default ? "default:" : "");
-
-        // `when` has braces of its own, besides any that its body has come to need.
-        if (clause.Kind == ClauseKind.When || !clause.Body.IsBare)
-        {
-            Write(' ');
-            PrintBraces(clause.Kind != ClauseKind.When ? clause.Body : new Block(clause.Breaks ? [clause.Body, new Jump("break")] : [clause.Body]).At(clause.Body));
-            return;
-        }
-        _out.Indent();
-        PrintStatements(clause.Body.Statements);
-        _out.Dedent();
-    }
-
-    private void PrintTry(TryStatement attempt)
-    {
-        Write("try ");
-        PrintBraces(attempt.Body);
-        foreach (var clause in attempt.Catches)
-        {
-            Write(' ');
-            _out.Mark(clause.Start);
-            if (clause.Parameter is { } error)
-                PrintCondition("catch", error);
-            Write(clause.Parameter is null ? "catch " : " ");
-            PrintBraces(clause.Body);
-        }
-        if (attempt.Finally is { } cleanup)
-        {
-            Write(" finally ");
-            PrintBraces(cleanup);
-        }
     }
 }

@@ -12,7 +12,7 @@ internal sealed partial class Printer
         Export { Value: Function { Form: FunctionForm.Keyword, Body: Block { IsAbsent: true } } } => true,
         Member member => member.Modifiers.Contains("declare") || member.Modifiers.Contains("abstract"),
         Export export => export.IsTypeOnly || IsTypeOnly(export.Value),
-        ModuleClause clause => clause.IsTypeOnly || (clause is Import { Bindings.Count: > 0, Default: null } && clause.Bindings.TrueForAll(binding => binding.IsTypeOnly)),
+        ModuleClause clause => clause.IsTypeOnly || clause is Import { ListsOnlyTypes: true },
         _ => false,
     };
 
@@ -26,7 +26,10 @@ internal sealed partial class Printer
             return;
         if (isJs)
         {
-            compilation.Comments.Drop(annotatedEnd >= 0 && annotatedEnd <= type.Start && type.Start - annotatedEnd < 200 ? annotatedEnd : compilation.Comments.StartOfThoseBefore(type.Start), type.End);
+            // A type that is far from what it annotates was inherited from elsewhere, and the comments in between stay.
+            const int farthest = 200;
+            var isAdjacent = annotatedEnd >= 0 && type.Start - annotatedEnd is >= 0 and < farthest;
+            compilation.Comments.Drop(isAdjacent ? annotatedEnd : compilation.Comments.StartOfThoseBefore(type.Start), type.End);
             return;
         }
         Write(separator);

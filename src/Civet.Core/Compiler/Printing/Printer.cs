@@ -80,9 +80,11 @@ internal sealed partial class Printer(Compilation compilation, TempNames names, 
 
     private void RepeatInlineComments(Identifier name)
     {
-        if (!name.RepeatsComments || name.Start <= 0 || compilation.Comments.InlineBefore(name.Start) is not { } comments || (_commented ??= []).Add(name.Start))
+        if (!name.RepeatsComments || name.Start <= 0 || compilation.Comments.InlineBefore(name.Start) is not { } comments)
             return;
-        comments.ForEach(comment => Write(compilation.Comments.TextOf(comment) + " "));
+        // The weaver serves the first use.
+        if (!(_commented ??= []).Add(name.Start))
+            comments.ForEach(comment => Write(compilation.Comments.TextOf(comment) + " "));
     }
 
     /// <summary>Text in which nothing is a comment, whatever the parser took it for while it speculated.</summary>
