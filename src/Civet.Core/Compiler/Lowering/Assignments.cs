@@ -47,7 +47,7 @@ internal sealed class Assignments(Compilation compilation) : Rewriter
         var slice = assignment is { Target: Slice whole, Operator: "=", Function: null } ? (Slice)Descend(whole) : null;
         var target = slice ?? Unwrap(assignment.Target, steps);
         var concatenates = assignment.Function is { Form: OperatorForm.Method };
-        var current = assignment.Function is not null && !concatenates && HasComputedIndex(target) ? KeepIndexes(target) : null;
+        var current = assignment.Function is not null && !concatenates && KeepsIndexes(target) ? KeepIndexes(target) : null;
         var guard = slice is null && !concatenates ? SplitOptionalChain(ref target, steps) : null;
         if (IsCall(target) && !concatenates)
             compilation.Error(target, CompilerCodes.InvalidAssignment, "The result of a call cannot be assigned to.");
@@ -75,13 +75,24 @@ internal sealed class Assignments(Compilation compilation) : Rewriter
         else
         {
             if (assignment.Function is { } function)
-                value = Make.Call(new Operators(compilation).Function(function), current ?? KeepIndexes(target), value);
+                value = Make.Call(new Operators(compilation).Function(function), current ?? target, value);
             result = new Assignment(target, assignment.Operator, value).At(assignment);
         }
         return Guarded(guard, result);
     }
 
-    private static bool HasComputedIndex(Node target) => Search.Any(target, static node => node is IndexAccess access && !access.Index.IsSimple());
+    /// <summary>Whether a target that is also read evaluates its indexes once. As in the reference, one with a call is just repeated.</summary>
+    private static bool KeepsIndexes(Node target)
+    {
+        var hasComputedIndex = false;
+        for (var link = target as Link; link is not null; link = link.Target as Link)
+        {
+            if (link is Call)
+                return false;
+            hasComputedIndex |= link is IndexAccess access && !access.Index.IsSimple();
+        }
+        return hasComputedIndex;
+    }
 
     /// <summary>A call in any spelling, also one that a lone <c>.</c> has made a function of.</summary>
     private static bool IsCall(Node target) => target is
@@ -104,7 +115,7 @@ internal sealed class Assignments(Compilation compilation) : Rewriter
         var result = Guarded(guard, update);
         if (steps.Temps.Count > 0)
             result.Hoisting(Make.Declare("let", steps.Temps.ConvertAll(temp => Make.Bind(temp))));
-        return Guarded(whole, steps.Around(result));
+        return Guarded(whole, steps.Around(result)).At(update);
     }
 
     private static bool IsSimpleAccess(Node target) =>

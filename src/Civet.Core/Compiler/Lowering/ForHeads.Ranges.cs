@@ -5,6 +5,14 @@ namespace Civet.Core.Lowering;
 // A loop over a range counts instead of building it.
 internal sealed partial class ForHeads
 {
+    /// <summary>Whether the loop's test looks upward, if that is known while compiling. Constant ends count for more than a step.</summary>
+    private bool? DirectionOf(Interval range, double? from, double? to, double? stepSize)
+    {
+        if (head.Step is null && range.Increases is { } written)
+            return written;
+        return from is not null && to is not null ? from <= to : stepSize is null ? null : stepSize > 0;
+    }
+
     private CountingHead OverRange(Interval range)
     {
         Ranges.CheckDirection(compilation, range);
@@ -12,11 +20,9 @@ internal sealed partial class ForHeads
         var isCharacters = range.From is Literal { Kind: LiteralKind.String };
         var (from, to) = (AsCode(range.From!), range.To is null ? null : AsCode(range.To));
         var stepSize = Constants.Number(head.Step);
-        var increases = head.Step is not null ? stepSize > 0 : range.Increases ?? Constants.Ordinal(from) <= Constants.Ordinal(to);
-        var hasConstantEnds = Constants.Ordinal(from) is not null && Constants.Ordinal(to) is not null;
-        var isKnown = head.Step is null ? range.Increases is not null || hasConstantEnds : stepSize is not null;
+        var direction = DirectionOf(range, Constants.Ordinal(from), Constants.Ordinal(to), stepSize);
+        var (isKnown, increases) = (direction is not null, direction ?? true);
         var decidesLater = !isKnown && head.Step is null && isCoffee && to is not null;
-        increases |= !isKnown;
 
         List<Binding> variables = [];
         from = decidesLater ? Keep(from, "start", variables) : from;
@@ -28,10 +34,11 @@ internal sealed partial class ForHeads
         var ascending = decidesLater ? Variable("asc", Make.Binary(from, "<=", to!), variables) : null;
 
         var i = counter.Target;
-        var stepsUp = head.Step is null && !isCoffee ? range.Increases ?? true : increases;
+        var stepsUp = head.Step is not null ? stepSize > 0 : isCoffee ? increases : range.Increases ?? true;
+        var isBigInt = Constants.IsBigInt(from) || Constants.IsBigInt(to);
         counter.Initializer = range.IncludesFrom
             ? from
-            : Make.Binary(Make.Operand(from), "+", step ?? Constants.FromNumber(stepsUp ? 1 : -1, Constants.IsBigInt(from)));
+            : Make.Binary(Make.Operand(from), "+", step ?? Constants.FromNumber(stepsUp ? 1 : -1, isBigInt));
         Node update = ascending is not null ? new Conditional(ascending, Step(true), Step(false))
             : step is null || stepSize is 1 or -1 ? Step(stepsUp)
             : Make.Assign(i, step, "+=");

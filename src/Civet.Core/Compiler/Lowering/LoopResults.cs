@@ -13,6 +13,7 @@ internal static class LoopResults
         return loop;
     }
 
+
     private static Node YieldOf(Node value) =>
         new Yield((value as Spread)?.Operand ?? value, delegates: value is Spread) { IsImplied = true }.At(value);
 

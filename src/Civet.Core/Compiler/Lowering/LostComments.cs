@@ -6,8 +6,9 @@ namespace Civet.Core.Lowering;
 internal static class LostComments
 {
     /// <summary>Drops the comments among the parts of a node as written. Those inside its parts stay.</summary>
-    public static void Drop(Compilation compilation, Node node, Node? parent)
+    public static void Drop(Compilation compilation, Node node, List<Node> ancestors)
     {
+        var parent = ancestors.LastOrDefault();
         var comments = compilation.Comments;
         switch (node)
         {
@@ -29,6 +30,9 @@ internal static class LostComments
                 break;
             case Binding { BindsKey: true } or Binding { Key: not null, Target: Literal or PinPattern }:
                 comments.DropBefore(((Binding)node).Target.Start);
+                break;
+            case Binding { Key: not null, Target: Destructuring nested } when ancestors.LeadIntoMatch():
+                comments.DropBefore(nested.Start);
                 break;
             case Binding { IsRest: true, Target: Hole } when parent is ArrayPattern array && array.Parts[^1] == node:
                 comments.DropBefore(node.Start);
@@ -87,6 +91,7 @@ internal static class LostComments
                 break;
         }
     }
+
 
     private static void DropInHead(Compilation compilation, Loop loop, ForHead head)
     {

@@ -20,6 +20,7 @@ internal sealed class Matches(Compilation compilation) : Rewriter
         {
             IfStatement branch => LowerIf(branch),
             Block { IsInline: true, Statements: [Statement { After: not null }] } guarded => guarded.Braced(),
+            SwitchClause clause => BraceBody(clause),
             Loop loop => LowerLoop(loop),
             SwitchStatement selection => LowerSwitch(selection),
             PatternTest test => Make.Parens(Test(test.Patterns, test.Subject!, HelperPhase.Syntax, out _)).At(test),
@@ -55,6 +56,14 @@ internal sealed class Matches(Compilation compilation) : Rewriter
             Open(branch.IsNegated ? branch.Else : branch.Then, bindings);
         }
         return Following(before, branch);
+    }
+
+    /// <summary>A clause gets braces for the variables that a guard declares, and for a generator loop.</summary>
+    private static SwitchClause BraceBody(SwitchClause clause)
+    {
+        clause.Body.IsBare &= !clause.Body.Statements.Exists(static statement => statement
+            is IfStatement { After: not null } or Loop { After: not null } or StatementExpression { Operand: Loop { IsGenerator: true } });
+        return clause;
     }
 
     private static Node Following(StatementList before, Node statement)

@@ -73,7 +73,7 @@ internal sealed class PatternBindings
         var rest = parts.FindIndex(part => part.IsRest);
         var pruned = new ArrayPattern(parts) { SplicedCount = rest < 0 ? null : parts.Count - rest - 1 };
         // A last element that only tests leaves no hole.
-        var last = parts.Count - (parts is [.., { IsRest: true, Target: Hole }] ? 2 : 1);
+        var last = parts.Count - 1;
         if (last >= 0 && !array.EndsWithComma && parts[last] is { Target: Hole, IsRest: false } && array.Parts[last].Target is not Hole)
             parts.RemoveAt(last);
         return pruned;

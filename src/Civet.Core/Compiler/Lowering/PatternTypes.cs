@@ -18,10 +18,14 @@ internal static class PatternTypes
             return typesPins && pattern is PinPattern pin && AllowsTypeof(pin.Operand) ? new Unary("typeof", pin.Operand) : null;
 
         List<Node?>? types = null;
-        for (var i = 0; i < destructuring.Parts.Count; i++)
+        // The elements after a rest are taken from it by a declaration of their own.
+        var count = pattern is ArrayPattern && destructuring.Parts.FindIndex(static part => part.IsRest) is >= 0 and var rest
+            ? rest + 1
+            : destructuring.Parts.Count;
+        for (var i = 0; i < count; i++)
         {
             if ((destructuring.Parts[i].Type ?? Of(destructuring.Parts[i].Target, typesPins)) is { } type)
-                (types ??= [.. new Node?[destructuring.Parts.Count]])[i] = type;
+                (types ??= [.. new Node?[count]])[i] = type;
         }
         return types is null ? null : pattern is ArrayPattern ? Tuple(destructuring.Parts, types) : Properties(destructuring.Parts, types);
     }
@@ -29,9 +33,10 @@ internal static class PatternTypes
     public static Node Optional(Node type) =>
         Make.Union(Make.Word("undefined"), type is FunctionType or Conditional or CompositeType ? Make.Parens(type) : type).At(type);
 
-    private static TupleType Tuple(List<Binding> parts, List<Node?> types) => new([.. parts.Select((part, i) => part.IsRest
+    private static TupleType Tuple(List<Binding> parts, List<Node?> types) => new([.. parts.Take(types.Count).Select((part, i) => part.IsRest
         ? new TupleElement(types[i] ?? new ArrayType(Make.Word("unknown"))) { IsRest = true }
         : types[i] is not { } type ? Make.Word("unknown") : part.IsOptional ? Optional(type) : type)]);
+
 
     private static Node Properties(List<Binding> parts, List<Node?> types)
     {

@@ -19,7 +19,10 @@ internal sealed class Pipes(Compilation compilation) : Rewriter
             case Identifier or Literal:
                 return node;
             case StatementPipeline { Operand: Pipeline whole }:
-                return Group(Lower((Pipeline)Descend(whole), isStatement: true), whole);
+                var group = Group(Lower((Pipeline)Descend(whole), isStatement: true), whole);
+                // After a step that throws there is no value to give.
+                group.EndsWithSemicolon = AlwaysThrows(whole);
+                return group;
             case Declaration { Bindings: [{ Initializer: Pipeline returning } binding] } declaration when TapsAndReturns(returning):
                 // The variable gets the first tap's result, and the other steps follow as statements.
                 var parts = Lower((Pipeline)Descend(returning), isStatement: true);
@@ -29,6 +32,10 @@ internal sealed class Pipes(Compilation compilation) : Rewriter
                 return Descend(node) is Pipeline pipeline ? ToValue(Lower(pipeline, isStatement: false), pipeline) : node;
         }
     }
+
+    private static bool AlwaysThrows(Pipeline pipeline) =>
+        pipeline.Steps.Exists(static step => step is { Action: PipeAction.Throw, IsTap: false })
+        && !pipeline.Steps.Exists(static step => step.IsGuarded);
 
     private static bool TapsAndReturns(Pipeline pipeline) => pipeline.Steps is [{ IsTap: true }, .., { Action: PipeAction.Return }];
 
@@ -173,11 +180,12 @@ internal sealed class Pipes(Compilation compilation) : Rewriter
         /// <summary>The comments before a step stay with it: after the function that it calls, or before what it inlines.</summary>
         private static Node Anchored(Node applied, PipeStep step)
         {
-            if (applied is Call { Target: not (Temp or Parenthesized { Operand: Function }) } call
-                && call.Target.WithoutParentheses() == step.Body?.WithoutParentheses())
-                (call.Target is Call inner ? inner.Target : call.Target).CommentsAfter = step.Start;
-            else
+            if (applied is not Call call || call.Target is Temp || call.Target.WithoutParentheses() != step.Body?.WithoutParentheses())
                 applied.CommentsBefore = step.Start;
+            else if (call.Target is Parenthesized { Operand: Function })
+                call.Target.CommentsBefore = step.Start;
+            else
+                (call.Target is Call inner ? inner.Target : call.Target).CommentsAfter = step.Start;
             return applied;
         }
 

@@ -22,18 +22,18 @@ internal static class ProgramWrapper
         program.Statements.InsertRange(0, [.. variables, .. functions, .. classes]);
         return variables.Count + functions.Count + classes.Count;
 
-        void Expose(Block block, bool isTop)
+        void Expose(Block block, bool isTop, bool isInFunction = false)
         {
             for (var i = 0; i < block.Statements.Count; i++)
             {
                 var statement = block.Statements[i];
                 if (statement is KeywordStatement { Operand: ClassExpression returned } result && isTop)
                     result.Operand = Exposed(returned, returned.Name);
-                foreach (var inner in Search.All(statement, static node => node is Block, static node => node is Block or Function { Start: >= 0 }))
-                    Expose((Block)inner, isTop: false);
+                ExposeWithin(statement, isInFunction);
                 block.Statements[i] = statement switch
                 {
-                    Declaration { Result: not null } declaration when isTop || declaration.Keyword == "var" => ToAssignments(declaration),
+                    Declaration { Result: not null } declaration when isTop => ToAssignments(declaration),
+                    Declaration { Result: not null, Keyword: "var" } declaration when !isInFunction => ToAssignments(declaration),
                     Function { Name: not null } when isTop => Moved(statement),
                     Function function => Exposed(function, function.Name),
                     ClassExpression definition when isTop => Exposed(definition, definition.Name),
@@ -42,6 +42,20 @@ internal static class ProgramWrapper
             }
             block.Flatten();
         }
+
+        // The reference also exposes the functions that arrows and methods declare, but not their variables.
+        void ExposeWithin(Node root, bool isInFunction)
+        {
+            foreach (var inner in Search.All(root, IsBlockOrWrittenFunction, IsBlockOrWrittenFunction))
+            {
+                if (inner is Block block)
+                    Expose(block, isTop: false, isInFunction);
+                else if (inner is Function { Form: not (FunctionForm.Keyword or FunctionForm.ThinArrow), Body: { } result })
+                    ExposeWithin(result, isInFunction: true);
+            }
+        }
+
+        static bool IsBlockOrWrittenFunction(Node node) => node is Block or Function { Start: >= 0 };
 
         Node Moved(Node function)
         {

@@ -25,6 +25,8 @@ internal static class ReferenceFaults
             "never binds the elements after this pattern's '...'",
         NamedPattern or Binding { BindsKey: true } when FollowsRest(node, ancestors) => "never takes this value apart, as it follows '...'",
         Binding { Key: not null, Target: NamedPattern { Pattern: Literal { Text: "undefined" } } } => "declares a variable named 'undefined'",
+        ArrayPattern array when HasTypeAfterTest(array) && ancestors.LeadIntoMatch() =>
+ "leaves the elements that only test out of this pattern's type",
         Binding { Key: ComputedKey, Target: NamedPattern } => "takes the computed key apart as well as its value",
         Binding { Modifiers: null, Target: NamedPattern } when ancestors[^1] is ForHead => "never takes this loop variable apart",
         _ => null,
@@ -55,7 +57,9 @@ internal static class ReferenceFaults
             "reads 'return :name' as a call of 'return.value'",
         KeywordStatement { Operand: Binary { Operators: [{ IsReversed: true }, ..] } test } when source.StartsLine(test.Operands[1].Start) =>
             "breaks the line right after this keyword",
+        KeywordStatement { Operand: ImmediateCall call } when source.StartsLine(call.Operand.Start) => "breaks the line right after this keyword",
         SwitchClause { Kind: ClauseKind.Case, Tests: [.., var test] } when IsSymbolBeforeColon(source, test) => "puts this symbol in an array",
+        Property { Key: null, Value: Link { LinkStart: < 0 } value } when StartsWithSymbol(source, value) => "puts this symbol in an array",
         Block { Statements: [.., Link last] } when ancestors.Count > 0 && IsLoneSymbol(source, last) =>
             "takes a symbol at the end of a block for a label of the next statement",
         Jump { Keyword: "continue", Value: not null } when ancestors.FindLast(around => around is Loop) is Loop { Reduction: not Reduction.None } =>
@@ -74,6 +78,11 @@ internal static class ReferenceFaults
             "leaves out the brackets or index before '??' in a tuple",
         _ => null,
     };
+
+    private static bool HasTypeAfterTest(ArrayPattern array) =>
+        array.Parts.FindIndex(static part => part.Target is Literal or PinPattern) is >= 0 and var test
+        && array.Parts.FindLastIndex(static part => part.Type is not null || part.Target is NamedPattern { Pattern: PinPattern }) > test;
+
 
     private static bool FollowsKeyword(List<Node> ancestors) => ancestors[^1] is KeywordStatement or Yield;
 

@@ -63,7 +63,8 @@ internal sealed class Results(Compilation compilation, Func<Node, Node> deliver,
                 return Make.Statements(last, deliver(new Identifier(name.Name)));
             case ClassExpression { IsAbstract: true } definition:
                 definition.Name ??= new Temp("Class");
-                return Make.Statements(last, deliver(definition.Name is Identifier own ? new Identifier(own.Name) : definition.Name));
+                (definition.Name as Identifier)?.RepeatsComments = true;
+                return Make.Statements(last, deliver(definition.Name));
             case AmbientDeclaration when !returns:
                 return Make.Statements(last, Nothing());
             case TypeDeclaration when returns || TakesSeveral:
@@ -99,9 +100,13 @@ internal sealed class Results(Compilation compilation, Func<Node, Node> deliver,
             case Spread { Operand: Loop inner } when TakesSeveral:
                 LoopResults.DeliverItems(inner, this);
                 return inner;
-            case StatementExpression { IsAsync: false, NeedsFunction: false, Operand: Loop { IsGenerator: false } inner }:
+            case StatementExpression { IsAsync: false, NeedsFunction: false, Operand: Loop { IsGenerator: false } inner } when !IsInPlace:
                 return DeliverLoop(inner, inner);
-            case StatementExpression { Operand: KeywordStatement thrown }:
+            case StatementExpression { IsAsync: false, NeedsFunction: false, Operand: Loop inner } when !IsInPlace:
+                LoopResults.Yielding(compilation, inner);
+                inner.IsGenerator = false;
+                return DeliverLoop(inner, inner);
+            case StatementExpression { Operand: KeywordStatement thrown } when !IsInPlace:
                 return thrown;
             case Spread when !TakesSeveral:
                 return last;
@@ -180,7 +185,7 @@ internal sealed class Results(Compilation compilation, Func<Node, Node> deliver,
     private Node DeliverLoop(Node statement, Loop loop)
     {
         loop.After?.Add(Nothing());
-        if (loop.IsGenerator || Exits.Always(loop) || loop.After is not null)
+        if (loop.IsGenerator || Exits.Always(statement) || loop.After is not null)
             return statement;
         var results = new Temp("results");
         return Make.Statements(LoopResults.Gathering(compilation, statement, loop, results, IsInPlace), deliver(results));

@@ -36,7 +36,8 @@ internal abstract class Scopes(IEnumerable<string> globals)
     /// <summary>The undeclared names that a statement assigns, outside the blocks inside it.</summary>
     protected List<string> Undeclared(Node statement) => [.. Search
         .All(statement, static node => node is Assignment { IsGenerated: false } or IteratingHead, OpensScope)
-        .SelectMany(node => BoundNames.Of(node is Assignment assignment ? assignment.Target : ((IteratingHead)node).Variable))
+        .Select(node => node is Assignment assignment ? assignment.Target : ((IteratingHead)node).Variable)
+        .SelectMany(target => BoundNames.Of(target).OrderBy(name => name.Start))
         .Select(name => name.Name)
         .Where(name => !IsDeclared(name))
         .Distinct()];

@@ -14,13 +14,12 @@ internal static class SolidTypes
         RuntimeHelpers.EnsureSufficientExecutionStack();
         if (element.Name.Length == 0)
             return TypeOfFragment(compilation, element);
-        if (!char.IsLower(element.Name[0]))
-            return new Instantiation(Make.Word("ReturnType"), [new Unary("typeof", Make.Word(element.Name))]);
-
         var language = compilation.Language;
         if (language.Server && !language.Client)
             return Make.Word("string");
-        var node = new Instantiation(compilation.Helpers.Use("IntrinsicElements", element.End), [Make.String(element.Name)]);
+        var node = char.IsLower(element.Name[0])
+            ? new Instantiation(compilation.Helpers.Use("IntrinsicElements", element.End), [Make.String(element.Name)])
+            : new Instantiation(Make.Word("ReturnType"), [new Unary("typeof", Make.Word(element.Name))]);
         return language.Server ? Make.Union(Make.Word("string"), node) : node;
     }
 

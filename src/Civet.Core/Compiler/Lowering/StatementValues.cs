@@ -104,6 +104,7 @@ internal sealed class StatementValues(Compilation compilation) : Rewriter
                 // A loop in parentheses on a line of its own is a plain loop, unless it ends a block that may have a value.
                 StatementExpression { IsAsync: false, Operand: Loop { IsPlain: true, Body.IsAbsent: false } loop } when !IsResult(block, i) => loop,
                 StatementExpression { IsAsync: false, Operand: Loop loop } => LoopAsStatement(loop),
+                StatementExpression { NeedsFunction: false, Operand: KeywordStatement thrown } => thrown,
                 _ => null,
             };
             isChanged |= lowered is not null;
@@ -113,14 +114,17 @@ internal sealed class StatementValues(Compilation compilation) : Rewriter
             block.Flatten();
     }
 
-    private bool IsResult(Block block, int index) => !_valueless.Contains(block) && index == block.Statements.Count - 1 && !block.EndsWithSemicolon;
+    /// <summary>Semicolons on lines of their own do not keep the statement above from counting as the last.</summary>
+    private bool IsResult(Block block, int index) =>
+        !_valueless.Contains(block) && block.Statements.FindLastIndex(static statement => statement is not EmptyStatement) == index
+        && (index < block.Statements.Count - 1 || !block.EndsWithSemicolon);
 
     private Node LoopAsStatement(Loop loop)
     {
         if (loop.IsGenerator)
         {
             var yielding = LoopResults.Yielding(compilation, loop);
-            loop.IsGenerator = Search.Any(loop.Body, static node => node is Yield, Search.IsFunction);
+            loop.IsGenerator = Search.Yields(loop.Body);
             return yielding;
         }
         var results = new Temp("results");
@@ -156,7 +160,7 @@ internal sealed class StatementValues(Compilation compilation) : Rewriter
         Enter(body);
         var call = Invoke(compilation, body, expression.IsAsync, isGenerator);
         // What is marked `async`, `*` or `comptime` gives its promise or iterator as it is.
-        var passesOn = !isGenerator && (expression.IsAsync || statement is not ComptimeBlock);
+        var passesOn = !isGenerator && (expression.IsAsync || statement is not ComptimeBlock) && !KeepsYields(statement, body);
         call = (passesOn ? PassOn(call, isAwaited: !expression.IsAsync) : call).At(expression);
         return evaluates ? new ComptimeValue(call).At(expression) : call;
     }
@@ -178,6 +182,11 @@ internal sealed class StatementValues(Compilation compilation) : Rewriter
         }
         return Make.Parens(new Sequence(values.ConvertAll(value => value is Block steps ? ValueOf(steps) : value)));
     }
+
+    /// <summary>A branching statement in which only generator loops yield is a generator itself.</summary>
+    private static bool KeepsYields(Node statement, Block body) =>
+        statement is not (Loop or DoBlock) && Search.Yields(body)
+        && !Search.Any(body, static node => node is Yield { IsImplied: false }, Search.IsFunction);
 
     /// <summary>Has the code around a called block yield what that yields, or else wait for it.</summary>
     private static Node PassOn(Node call, bool isAwaited) => call.ChainHead().WithoutParentheses() switch

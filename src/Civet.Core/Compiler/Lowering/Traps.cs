@@ -7,6 +7,7 @@ internal sealed class Traps(Compilation compilation) : Rewriter
 {
     private readonly List<Identifier> _arrowCallees = [];
     private readonly List<Node> _ancestors = [];
+    private readonly List<TryStatement> _triesWithElse = [];
     private bool _isAmbient;
 
     public void Check(Block program)
@@ -17,8 +18,22 @@ internal sealed class Traps(Compilation compilation) : Rewriter
                 compilation.Warn(text.Start, text.End, CompilerCodes.UnknownDirective, "This directive has no effect. Put it on the file's first line, with nothing in it but options.");
         }
         Enter(program);
-        if (_arrowCallees.Count == 0)
-            return;
+        if (_triesWithElse.Count > 0)
+            CheckTriesWithElse(program);
+        if (_arrowCallees.Count > 0)
+            CheckArrowCallees(program);
+    }
+
+    /// <summary>The reference's <c>catch</c> always clears a flag named <c>ok</c>, also when that name was taken and the flag has another.</summary>
+    private void CheckTriesWithElse(Block program)
+    {
+        var isNameTaken = Search.Any(program, static node => node is Identifier { Name: "ok" });
+        foreach (var attempt in _triesWithElse.Skip(isNameTaken ? 0 : 1))
+            compilation.WarnOfReferenceFault(attempt, "runs the 'else' of this 'try' even after an error");
+    }
+
+    private void CheckArrowCallees(Block program)
+    {
         // Scopes are ignored: a name that is declared anywhere may well be a function.
         var declarers = Search.All(program, static node => node is not (Identifier or Literal or Link));
         var declared = new HashSet<string>(declarers.SelectMany(NamesDeclaredBy).OfType<Identifier>().Select(name => name.Name));
@@ -43,7 +58,7 @@ internal sealed class Traps(Compilation compilation) : Rewriter
         if (node is Identifier or Literal)
             return node;
         if (!compilation.Comments.IsEmpty)
-            LostComments.Drop(compilation, node, _ancestors.LastOrDefault());
+            LostComments.Drop(compilation, node, _ancestors);
         if (ReferenceFaults.Of(compilation.Source, node, _ancestors) is { } fault)
             compilation.WarnOfReferenceFault(node, fault);
         if (node is Call { IsImplicit: true, Target: Identifier callee, Arguments: [Function arrow, ..] } && LooksLikeParameter(callee, arrow))
@@ -51,6 +66,8 @@ internal sealed class Traps(Compilation compilation) : Rewriter
         if (node is NamespaceDeclaration { Body: { } body } && compilation.Options.Js && !_isAmbient && HasValues(body))
             compilation.Warn(node.Start, node.Start + "namespace".Length, CompilerCodes.NamespaceDropped, "JavaScript output leaves out this namespace and the values in it. Compile to TypeScript instead.");
 
+        if (node is TryStatement { Else: not null } attempt)
+            _triesWithElse.Add(attempt);
         var wasAmbient = _isAmbient;
         _isAmbient |= node is AmbientDeclaration or NamespaceDeclaration;
         _ancestors.Add(node);

@@ -27,6 +27,17 @@ internal sealed partial class Parser
 
     private Block AbsentBlock() => new Block([]) { IsAbsent = true, IsBare = true }.At(_pos, _pos);
 
+    /// <summary>Line comments on the deeper lines right below a header are an empty body, which is not the same as none.</summary>
+    private Block? ParseCommentBlock()
+    {
+        var start = _pos;
+        while (SkipToLineEnd(_pos) is >= 0 and var end && end < _text.Length && IsDeeperCommentLine(AfterLineBreak(end)))
+            _pos = EndOfLine(AfterLineBreak(end));
+        return _pos == start ? null : Finish(new Block([]) { IsCommentOnly = true }, start);
+    }
+
+    private bool IsDeeperCommentLine(int lineStart) => IndentationAt(lineStart) > _indent && StartsLineComment(SkipSpace(lineStart));
+
     /// <summary>Where a block that ends here ends for its comments: after those on its last line.</summary>
     private int EndWithComments() => SkipToLineEnd(_pos) is >= 0 and var end ? end : _pos;
 
@@ -138,7 +149,7 @@ internal sealed partial class Parser
                 return below;
             _pos = start;
         }
-        if (ParseIndentedBlock() is { } indented)
+        if ((ParseIndentedBlock() ?? ParseCommentBlock()) is { } indented)
             return indented;
         var endsHere = At(p) == ';' && !prefersObject;
         var form = allowsThen ? Inline.OneStatement : Inline.OneStatement | Inline.TakesAlignedOperator;
@@ -181,7 +192,8 @@ internal sealed partial class Parser
                 return braced;
             _pos = start;
         }
-        return ParseIndentedBlock() ?? ParseInlineBlock(allowsPostfix ? Inline.Greedy : Inline.None)?.Braced() ?? AbsentBlock().Braced();
+        var form = allowsPostfix ? Inline.Greedy : Inline.None;
+        return ParseIndentedBlock() ?? ParseCommentBlock() ?? ParseInlineBlock(form)?.Braced() ?? AbsentBlock().Braced();
     }
 
 }

@@ -125,6 +125,7 @@ internal sealed partial class Parser
         switch (word)
         {
             case "else":
+                Eat(':');
                 return Finish(new SwitchClause(ClauseKind.Default, [], ParseOwnBlock(allowsPostfix: true)), p);
             case "default":
                 return Finish(new SwitchClause(ClauseKind.Default, [], ParseClauseBlock()), p);
@@ -143,7 +144,7 @@ internal sealed partial class Parser
 
     private List<Node>? ParseCaseValues()
     {
-        using var scope = With(Limits.Header | Limits.NoImplicitObject | Limits.NoSymbolArgument | Limits.NoOperatorOnLaterLine);
+        using var scope = With(Limits.Header | Limits.NoImplicitObject | Limits.NoSymbolArgument | Limits.NoOperatorOnAlignedLine);
         List<Node> values = [];
         do
         {
@@ -176,9 +177,10 @@ internal sealed partial class Parser
         var statement = new TryStatement(ParseOwnBlock());
         while (SkipToAligned(_pos) is var p && EatClauseWord("catch"))
             statement.Catches.Add(Finish(ParseCatch(), p));
-        if (SkipToAligned(_pos) is var otherwise && EatClauseWord("else"))
+        var end = _pos;
+        if (EatClauseWord("else"))
         {
-            compilation.Comments.DropBefore(otherwise);
+            compilation.Comments.Drop(end, _pos);
             statement.Else = ParseOwnBlock(allowsPostfix: true);
         }
         if (EatClauseWord("finally"))

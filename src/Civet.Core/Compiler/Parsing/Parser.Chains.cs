@@ -155,17 +155,14 @@ internal sealed partial class Parser
     {
         if (At(dot + 1) == '.')
             return null;
-        var p = SkipInlineComments(dot + 1);
-        return At(p) switch
-        {
-            '{' => ParseGlob(target, p),
-            _ => ParseNamedAccess(target, p),
-        };
+        return ParseNamedAccess(target, SkipInlineComments(dot + 1));
     }
 
-    /// <summary>What may follow a dot: a name, a string, a whole number or a symbol.</summary>
+    /// <summary>What may follow a dot: a name, a string, a whole number, a symbol or a glob.</summary>
     private Link? ParseNamedAccess(Node target, int p)
     {
+        if (At(p) == '{')
+            return ParseGlob(target, p);
         if (ParseMemberNameAt(p) is { } name)
             return Make.Member(target, name);
         if (At(p) == '-')

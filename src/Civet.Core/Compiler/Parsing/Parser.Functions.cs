@@ -52,7 +52,7 @@ internal sealed partial class Parser
             }
             _pos = p;
         }
-        return ParseIndentedBody() ?? ParseInlineBlock(Inline.Greedy | Inline.TakesCommas)?.Braced();
+        return ParseIndentedBody() ?? ParseCommentBlock() ?? ParseInlineBlock(Inline.Greedy | Inline.TakesCommas)?.Braced();
     }
 
     /// <summary>A body that is all properties is an object, also where those would not do as statements.</summary>
@@ -180,7 +180,7 @@ internal sealed partial class Parser
         if (isFat && !AtLineEnd(p) && ParseArrowExpression(p) is { } expression)
             return expression;
         _pos = start;
-        return ParseIndentedBody() ?? ParseInlineBlock(Inline.Greedy)?.Braced() ?? AbsentBlock().Braced();
+        return ParseIndentedBody() ?? ParseCommentBlock() ?? ParseInlineBlock(Inline.Greedy)?.Braced() ?? AbsentBlock().Braced();
     }
 
     /// <summary>The body of <c>=&gt;</c> stays an expression unless it needs to be a statement.</summary>

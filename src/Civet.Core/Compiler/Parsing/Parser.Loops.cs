@@ -169,7 +169,7 @@ internal sealed partial class Parser
     private bool EatCommaBeforeSource()
     {
         var start = _pos;
-        if (Eat(',') && !AtLineEnd(_pos) && _pos is var afterComma && ParseExpression() is not null)
+        if (Eat(',') && _pos is var afterComma && ParseLoopSource() is not null)
         {
             _pos = afterComma;
             return true;

@@ -68,7 +68,8 @@ internal sealed partial class Parser
     /// <summary><c>a.b</c> needs no <c>^</c>, as it cannot be a new variable.</summary>
     private PinPattern? ParsePinnedAccess(Node name)
     {
-        if (At(_pos) is not ('.' or '[' or '#' or '?' or '!' or ':'))
+        var isTyped = At(_pos, "::") && IsFollowedBySpace(_pos + 2);
+        if (isTyped || At(_pos) is not ('.' or '[' or '#' or '?' or '!' or ':'))
             return null;
         var end = _pos;
         var head = name is ThisPattern own ? Make.Member(Make.This(), own.Name).At(name) : name;

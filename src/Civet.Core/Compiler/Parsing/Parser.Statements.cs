@@ -107,6 +107,14 @@ internal sealed partial class Parser
         return Memoized(Rule.Control, static parser => parser.ParseControlHere()) ?? Backtrack(start);
     }
 
+    private Node? PeekControl(int p)
+    {
+        var position = _pos;
+        var control = ParseControl(p);
+        _pos = position;
+        return control;
+    }
+
     private Node? ParseControlHere()
     {
         var p = _pos;
@@ -190,13 +198,11 @@ internal sealed partial class Parser
     {
         if (!IsPostfixWord(p))
             return false;
-        var position = _pos;
-        var control = ParseControl(p);
-        _pos = position;
+        var control = PeekControl(p);
         var body = control is IfStatement branch ? branch.Then : (control as Loop)?.Body;
         // Braces on the next line are a statement of their own.
         var isOwnStatement = body is not null && At(body.Start) == '{' && compilation.Source.StartsLine(body.Start);
-        return isOwnStatement || body is { IsAbsent: true } or { Statements: [EmptyStatement], IsInline: true };
+        return isOwnStatement || body is { IsAbsent: true } or { IsCommentOnly: true } or { Statements: [EmptyStatement], IsInline: true };
     }
 
     private Node WithPostfix(Node statement)
@@ -222,7 +228,6 @@ internal sealed partial class Parser
         var block = Make.Block(body switch
         {
             StatementExpression { Operand: KeywordStatement { Keyword: "throw" } thrown } when word is "if" or "unless" => thrown,
-            StatementExpression { Operand: Loop } loop => loop.InFunction(),
             _ => body,
         }).At(body);
         var clause = word is "if" or "unless"

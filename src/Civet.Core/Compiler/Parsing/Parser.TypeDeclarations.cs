@@ -108,7 +108,7 @@ internal sealed partial class Parser
             name = Finish(Make.Member(name, member), p);
 
         p = SkipSpace(_pos);
-        var body = Nested(parser => At(p) == '{' ? parser.ParseBracedBlock(p, isModuleLevel: true) : parser.ParseIndentedBlock(isModuleLevel: true));
+        var body = Nested(parser => At(p) == '{' ? parser.ParseBracedBlock(p, IsModule) : parser.ParseIndentedBlock(IsModule));
         return new NamespaceDeclaration(keyword, name, (Block?)body ?? (keyword == "module" ? null : Make.Block()));
     }
 

@@ -104,10 +104,12 @@ internal sealed partial class Parser
             _pos = then + "then".Length;
         }
         Node? whenFalse = null;
-        if (ParseType() is not { } whenTrue || (EatClauseWord("else") && (whenFalse = ParseType()) is null))
+        if (ParseType() is not { } whenTrue || (EatElseOfType() && (whenFalse = ParseType()) is null))
             return (Parenthesized?)Backtrack(start);
         return Finish(Make.Parens(ChooseType(test, isNegated, whenTrue, whenFalse)), p);
     }
+
+    private bool EatElseOfType() => SkipUnlessDedented(_pos) is var p && At(p + "else".Length) != ':' && EatWordAt(p, "else");
 
     private string? TypeOperatorAt(int p) =>
         At(p) is '|' or '&' && At(p + 1) != At(p) && At(p + 1) is not ('>' or '=' or '▷') ? At(p).ToString() : null;

@@ -56,12 +56,15 @@ internal sealed partial class Parser(Compilation compilation)
 
     private readonly record struct Attempt(Node? Node, int End);
 
+    /// <summary>Whether the program may import and export, which it cannot once it is wrapped in a function.</summary>
+    private bool IsModule => !_language.Iife && !_language.Repl;
+
     public Block ParseProgram()
     {
         var program = new Block([]) { IsBare = true }.At(0, _text.Length);
         var hasLine = _pos == 0 ? TryLineAt(0, out var line) : TryNextLine(_pos, out line);
         _indent = line.Level;
-        while (hasLine && line.Level == _indent && ParseStatementLine(program, line.Start, isModuleLevel: !_language.Iife && !_language.Repl))
+        while (hasLine && line.Level == _indent && ParseStatementLine(program, line.Start, IsModule))
         {
             _attempts.Clear();
             hasLine = TryNextLine(_pos, out line);

@@ -181,6 +181,9 @@ internal sealed partial class Printer
     private void PrintLink(Link link)
     {
         Print(link.Target);
+        // Keeps the dot of the access from being read as the number's.
+        if (link is MemberAccess { IsOptional: false } && IsWholeNumber(link.Target))
+            Write('.');
         var isDotted = link is MemberAccess || link.IsOptional;
         if (isDotted && StartsLine(link.LinkStart) && link.LinkStart > link.Start)
         {
@@ -210,7 +213,7 @@ internal sealed partial class Printer
         {
             case MemberAccess member:
                 if (!link.IsOptional)
-                    Write(IsWholeNumber(link.Target) ? ".." : ".");
+                    Write('.');
                 _out.Mark(member.NameStart);
                 Write(member.Name);
                 break;

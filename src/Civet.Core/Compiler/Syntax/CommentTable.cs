@@ -44,7 +44,7 @@ internal sealed class CommentTable(SourceText source)
     /// <summary>The comments between a position and the code before it on the same line, or null.</summary>
     public List<Comment>? InlineBefore(int position)
     {
-        if (source.Text.AsSpan(0, position).TrimEnd(' ') is not [.., '*', '/'] || Before(position) is not [var first, ..] comments)
+        if (source.Text.AsSpan(0, position).TrimEnd(" \t".AsSpan()) is not [.., '*', '/'] || Before(position) is not [var first, ..] comments)
             return null;
         var spansLines = source.Text.AsSpan(first.Start, position - first.Start).IndexOf('\n') >= 0;
         return spansLines || source.StartsLine(first.Start) ? null : comments;

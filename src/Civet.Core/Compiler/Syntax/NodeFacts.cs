@@ -16,6 +16,11 @@ internal static class NodeFacts
         node is Identifier or Temp or Literal or Link or Parenthesized or ArrayLiteral or JsxElement or ReturnValue
             or StatementExpression or Interval or Placeholder;
 
+    /// <summary>Whether the pattern inside these ancestors, outermost first, is tested and not only taken apart.</summary>
+    public static bool LeadIntoMatch(this List<Node> ancestors) =>
+        ancestors.FindLast(static node => node is not (Binding or Destructuring or NamedPattern or Declaration))
+            is IfStatement or Loop or SwitchClause or CatchClause;
+
     public static bool IsWord(this Node? node, string text) =>
         node is Literal { Kind: LiteralKind.Word } word ? word.Text == text : node is Identifier name && name.Name == text;
 

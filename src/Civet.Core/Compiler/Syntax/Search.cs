@@ -32,7 +32,7 @@ internal sealed class Search : Rewriter
     public static bool Awaits(Node? body) =>
         Any(body, static node => node is Unary { Operator: "await" } or IteratingHead { Awaits: true }, IsFunction);
 
-    public static bool Yields(Node? body) => Any(body, static node => node is Yield { IsImplied: false }, IsFunction);
+    public static bool Yields(Node? body) => Any(body, static node => node is Yield, IsFunction);
 
     /// <summary>Whether the code uses a word, such as <c>this</c>, that a <c>function</c> around it would capture.</summary>
     public static bool Uses(Node? body, string word) => Any(body, node => node.IsWord(word), HasOwnThis);

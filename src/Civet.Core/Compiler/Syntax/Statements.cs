@@ -10,6 +10,9 @@ internal sealed class Block(List<Node> statements) : Statement
     /// <summary>Whether the source has no body here at all.</summary>
     public bool IsAbsent;
 
+    /// <summary>Whether the source has nothing but comments here.</summary>
+    public bool IsCommentOnly;
+
     /// <summary>Whether it was written on its header's line, without braces.</summary>
     public bool IsInline;
 
