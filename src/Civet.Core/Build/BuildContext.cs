@@ -36,6 +36,9 @@ internal sealed class BuildContext(EsbuildHost esbuild)
 
     public bool EmitsDeclarations => Settings.Types.EmitDeclarations || Companion.NeedsDeclarations;
 
+    /// <summary>Cleared when the next build must not take this one's result for its own. See <see cref="LastBuild"/>.</summary>
+    public bool IsRepeatable { get; set; } = true;
+
     public IEnumerable<string> Notes => _notes;
 
     /// <summary>The full paths of the files that tsc and the bundler found and read.</summary>

@@ -16,6 +16,9 @@ internal sealed class ProjectBuilder : IDisposable
     /// <summary>Null runs those that belong to <see cref="BuildSettings.Part"/>.</summary>
     public IReadOnlyList<IBuildStep>? Steps { get; init; }
 
+    public static OutputTree AllOutputs(string intermediateDirectory) =>
+        new(intermediateDirectory, OutputTree.TypeScriptFolder, OutputTree.JavaScriptFolder, Bundler.Folder, DeclarationWriter.Folder, CompanionCompile.Folder);
+
     /// <summary>Deletes all that builds wrote, and nothing else.</summary>
     public static IReadOnlyList<Diagnostic> Clean(string projectFile, string intermediateDirectory, string? outDirectory, CancellationToken cancellationToken = default)
     {
@@ -31,7 +34,8 @@ internal sealed class ProjectBuilder : IDisposable
             using (FileLock.Acquire(lockPath, cancellationToken))
             {
                 CleanFormerOutDirectory(projectFile, BuildState.Load(intermediateDirectory, []), log, cancellationToken);
-                new OutputTree(intermediateDirectory, OutputTree.TypeScriptFolder, OutputTree.JavaScriptFolder, Bundler.Folder, DeclarationWriter.Folder, CompanionCompile.Folder).KeepOnly([]);
+                LastBuild.Forget(intermediateDirectory);
+                AllOutputs(intermediateDirectory).KeepOnly([]);
                 Bundler.Clean(intermediateDirectory);
                 TypeCheck.Clean(intermediateDirectory);
                 BuildState.Delete(intermediateDirectory);
@@ -60,31 +64,8 @@ internal sealed class ProjectBuilder : IDisposable
         try
         {
             using var folderLock = FileLock.Acquire(Path.Combine(settings.IntermediateDirectory, LockName), cancellationToken);
-            using var engine = new EngineSettings(settings.Engine, settings.ProjectDirectory) { Comptime = settings.Comptime }.CreateEngine();
-            _esbuild.BeginBuild(settings.Esbuild?.Path + BuildInputs.Identify(settings.Esbuild));
-            using var abort = cancellationToken.Register(_esbuild.Abort);
-
-            // Listed while the sources are read.
-            var outputs = Task.Run(() => new OutputTree(settings.IntermediateDirectory, OutputTree.TypeScriptFolder, OutputTree.JavaScriptFolder), CancellationToken.None);
-            var tsConfig = TsConfigReader.Read(settings.TsConfigFile, log);
-            var tsConfigFiles = new TsConfigFiles(tsConfig, settings);
-            var companion = new CompanionCompile(settings, tsConfig, tsConfigFiles);
-            var modules = layout.PlaceModules(settings.Sources.Where(source => !companion.Compiles(source.FullPath)), log);
-            return Run(modules, engine, new(_esbuild)
-            {
-                Settings = settings,
-                Layout = layout,
-                Inputs = BuildInputs.Read(settings, tsConfig, modules, engine, log, cancellationToken),
-                Imports = new(settings, layout, tsConfig, companion, modules),
-                TsConfig = tsConfig,
-                TsConfigFiles = tsConfigFiles,
-                Companion = companion,
-                Outputs = outputs.GetAwaiter().GetResult(),
-                Bundles = new(settings.IntermediateDirectory, Bundler.Folder),
-                Declarations = new(settings.IntermediateDirectory, DeclarationWriter.Folder),
-                Log = log,
-                CancellationToken = cancellationToken,
-            });
+            var last = Steps is null ? LastBuild.For(settings) : null;
+            return last?.Recall() ?? BuildAnew(settings, layout, log, last, cancellationToken);
         }
         catch (Exception exception) when (BuildDiagnostics.IsFileError(exception))
         {
@@ -119,7 +100,10 @@ internal sealed class ProjectBuilder : IDisposable
         if (stale.Count == 0)
             return [];
 
-        context.Log.AddRange(engine.Prepare());
+        // These are said only by a build that compiles.
+        var remarks = engine.Prepare().ToList();
+        context.Log.AddRange(remarks);
+        context.IsRepeatable &= remarks.Count == 0;
         var builder = new ModuleBuilder(context, engine);
         var started = new List<PendingModule>();
         try
@@ -165,6 +149,37 @@ internal sealed class ProjectBuilder : IDisposable
     }
 
     private static List<BuiltModule> InPathOrder(IEnumerable<BuiltModule> modules) => [.. modules.OrderBy(built => built.Module.Stem, StringComparer.Ordinal)];
+
+    private BuildResult BuildAnew(BuildSettings settings, ProjectLayout layout, DiagnosticLog log, LastBuild? last, CancellationToken cancellationToken)
+    {
+        LastBuild.Forget(settings.IntermediateDirectory);
+        using var engine = new EngineSettings(settings.Engine, settings.ProjectDirectory) { Comptime = settings.Comptime }.CreateEngine();
+        _esbuild.BeginBuild(settings.Esbuild?.Path + BuildInputs.Identify(settings.Esbuild));
+        using var abort = cancellationToken.Register(_esbuild.Abort);
+
+        var tsConfig = TsConfigReader.Read(settings.TsConfigFile, log);
+        var tsConfigFiles = new TsConfigFiles(tsConfig, settings);
+        var companion = new CompanionCompile(settings, tsConfig, tsConfigFiles);
+        var modules = layout.PlaceModules(settings.Sources.Where(source => !companion.Compiles(source.FullPath)), log);
+        var context = new BuildContext(_esbuild)
+        {
+            Settings = settings,
+            Layout = layout,
+            Inputs = BuildInputs.Read(settings, tsConfig, modules, engine, log, cancellationToken),
+            Imports = new(settings, layout, tsConfig, companion, modules),
+            TsConfig = tsConfig,
+            TsConfigFiles = tsConfigFiles,
+            Companion = companion,
+            Outputs = new(settings.IntermediateDirectory, OutputTree.TypeScriptFolder, OutputTree.JavaScriptFolder),
+            Bundles = new(settings.IntermediateDirectory, Bundler.Folder),
+            Declarations = new(settings.IntermediateDirectory, DeclarationWriter.Folder),
+            Log = log,
+            CancellationToken = cancellationToken,
+        };
+        var result = Run(modules, engine, context);
+        last?.Save(context, result);
+        return result;
+    }
 
     private BuildResult Run(List<Module> modules, ICompilerEngine engine, BuildContext context)
     {

@@ -8,7 +8,7 @@ public sealed class IncrementalBundleTests : BundledProjectTest
 {
     public IncrementalBundleTests()
     {
-        Project.Settings = Project.Settings with { SourceMap = true };
+        Project.Settings = Project.Settings with { SourceMap = true, OutDirectory = null };
         Bundle("Scripts/app.civet", "Scripts/admin.civet");
         Write("base.json", "{}");
         Configure("""{ "extends": "./base.json" }""");
@@ -87,7 +87,7 @@ public sealed class IncrementalBundleTests : BundledProjectTest
             () => Write("obj/civet/bundles/js/chunks/stray.js", ""),
             () => Write("obj/civet/bundles.state", "damaged"),
             () => Project.Settings = Project.Settings with { Minify = true, SourceMap = false },
-            () => Project.Settings = Project.Settings with { WebDirectory = "" },
+            () => Project.Settings = Project.Settings with { WebDirectory = "", OutDirectory = Project.Files["out"] },
             () => Bundle(Entry("Scripts/app.civet") with { Defines = ["window.name='x'"] }),
             () => File.Delete(Project.Files["node_modules/pkg/a.js"]),
             () => Write("node_modules/pkg/a.js", "console.log('back')"),

@@ -41,11 +41,12 @@ public sealed class IncrementalCheckTests : CheckedProjectTest
             Math.tau
             """);
         Assert.AreEqual("", Project.Diagnose());
-        Write("bin/App.dll", "");
-        Write("wwwroot/site.css", "");
         var times = WriteTimes();
         Assert.IsFalse(RanTypeScript(Project.Build()));
         Assert.AreEqual(times, WriteTimes());
+        Write("bin/App.dll", "");
+        Write("wwwroot/site.css", "");
+        Assert.IsFalse(RanTypeScript(Project.Build()));
 
         var existed = File.Exists(Project.Files[file]) ? Project.Files.Read(file) : null;
         Write(file, text);

@@ -7,6 +7,9 @@ internal sealed class FileFinder
 {
     private readonly ConcurrentDictionary<string, string[]> _listings = [];
 
+    /// <summary>The folders whose names were asked for.</summary>
+    public IEnumerable<string> Listed => _listings.Keys;
+
     /// <summary>The file at a relative path, spelled as on disk: the exact name if there is one, else one that differs only in case.</summary>
     public string? Find(string directory, string webPath)
     {

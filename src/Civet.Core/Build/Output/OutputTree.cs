@@ -39,6 +39,9 @@ internal sealed class OutputTree
     public static IEnumerable<string> PossiblePaths(Module module) =>
         new[] { TypeScriptPath(module, hasJsx: false), TypeScriptPath(module, hasJsx: true), JavaScriptPath(module) }.SelectMany(path => new[] { path, path + ".map" });
 
+    /// <summary>Text that changes when any file does. Nothing else may be writing.</summary>
+    public string Describe() => string.Join("\n", Files.Select(path => _files[path]).Select(file => file.Path + " " + file.Length + " " + file.WriteTicks));
+
     public string FullPath(string path) => Paths.Full(_root, path);
 
     public bool IsIntact(OutputFile output)

@@ -29,6 +29,24 @@ internal sealed class StateFile(string directory, string name, string format)
         writer.Write(output.WriteTicks);
     });
 
+    /// <summary>Paths are kept relative to <paramref name="folder"/>, so that the file says nothing of where the checkout is.</summary>
+    public static void WritePath(BinaryWriter writer, string folder, string? path) => writer.Write(path is null ? "" : Paths.RelativeSpecifier(folder, path));
+
+    public static string? ReadPath(BinaryReader reader, string folder) => reader.ReadString() is { Length: > 0 } path ? Paths.Full(folder, path) : null;
+
+    public static Diagnostic[] ReadDiagnostics(BinaryReader reader, string folder) => ReadList(reader, () => new Diagnostic(
+        (DiagnosticSeverity)reader.ReadInt32(), reader.ReadString(), reader.ReadString(), ReadPath(reader, folder), reader.ReadInt32(), reader.ReadInt32(), reader.ReadInt32(), reader.ReadInt32()));
+
+    public static void WriteDiagnostics(BinaryWriter writer, string folder, IReadOnlyList<Diagnostic> diagnostics) => WriteList(writer, diagnostics, diagnostic =>
+    {
+        writer.Write((int)diagnostic.Severity);
+        writer.Write(diagnostic.Code);
+        writer.Write(diagnostic.Message);
+        WritePath(writer, folder, diagnostic.File);
+        foreach (var number in (int[])[diagnostic.Line, diagnostic.Column, diagnostic.EndLine, diagnostic.EndColumn])
+            writer.Write(number);
+    });
+
     public T? Load<T>(Func<BinaryReader, T?> read)
         where T : class
     {

@@ -1,3 +1,5 @@
+using static Civet.Core.Build.StateFile;
+
 namespace Civet.Core.Build;
 
 /// <summary>What one run of tsc or of the bundler came to, kept so that the next build can skip it.</summary>
@@ -10,17 +12,12 @@ internal sealed record ToolRun(string Key, IReadOnlyList<string> Inputs, IReadOn
     /// <summary>The run that was saved under <paramref name="name"/>, if running the tool now would give the same.</summary>
     public static ToolRun? Recall(BuildContext context, string name, string key, OutputTree outputs) => File(context.Settings.IntermediateDirectory, name).Load(reader =>
     {
-        string? ReadPath() => reader.ReadString() is { Length: > 0 } path ? Paths.Full(context.Settings.ProjectDirectory, path) : null;
-
+        var folder = context.Settings.ProjectDirectory;
         if (reader.ReadString() != key)
             return null;
         var stamp = reader.ReadString();
-        var run = new ToolRun(
-            key,
-            StateFile.ReadList(reader, () => ReadPath()!),
-            StateFile.ReadList(reader, () => new Diagnostic((DiagnosticSeverity)reader.ReadInt32(), reader.ReadString(), reader.ReadString(), ReadPath(), reader.ReadInt32(), reader.ReadInt32())),
-            StateFile.ReadOutputs(reader));
-        return run.Outputs.All(outputs.IsIntact) && stamp == InputStamp.Of(context, run.Inputs) ? run : null;
+        var run = new ToolRun(key, ReadList(reader, () => ReadPath(reader, folder)!), ReadDiagnostics(reader, folder), ReadOutputs(reader));
+        return run.Outputs.All(outputs.IsIntact) && stamp == run.Stamp(context) ? run : null;
     });
 
     public static void Forget(string intermediateDirectory, string name) => File(intermediateDirectory, name).Delete();
@@ -28,29 +25,21 @@ internal sealed record ToolRun(string Key, IReadOnlyList<string> Inputs, IReadOn
     /// <summary>Saves nothing if an input was written since <paramref name="startedUtc"/>, as the tool may have read it before that.</summary>
     public void Save(BuildContext context, string name, DateTime startedUtc)
     {
-        var stamp = InputStamp.Of(context, Inputs);
-        if (Inputs.Select(System.IO.File.GetLastWriteTimeUtc).Any(written => written > startedUtc && written <= DateTime.UtcNow))
+        var stamp = Stamp(context);
+        if (InputStamp.AnyWrittenSince(startedUtc, Inputs))
             return;
 
         File(context.Settings.IntermediateDirectory, name).Save(writer =>
         {
-            void WritePath(string? path) => writer.Write(path is null ? "" : context.Layout.ToProjectPath(path));
-
             writer.Write(Key);
             writer.Write(stamp);
-            StateFile.WriteList(writer, Inputs, WritePath);
-            StateFile.WriteList(writer, Diagnostics, diagnostic =>
-            {
-                writer.Write((int)diagnostic.Severity);
-                writer.Write(diagnostic.Code);
-                writer.Write(diagnostic.Message);
-                WritePath(diagnostic.File);
-                writer.Write(diagnostic.Line);
-                writer.Write(diagnostic.Column);
-            });
-            StateFile.WriteOutputs(writer, Outputs);
+            WriteList(writer, Inputs, input => WritePath(writer, context.Settings.ProjectDirectory, input));
+            WriteDiagnostics(writer, context.Settings.ProjectDirectory, Diagnostics);
+            WriteOutputs(writer, Outputs);
         });
     }
 
-    private static StateFile File(string intermediateDirectory, string name) => new(intermediateDirectory, name + ".state", "Civet tool run 1");
+    private static StateFile File(string intermediateDirectory, string name) => new(intermediateDirectory, name + ".state", "Civet tool run 2");
+
+    private string Stamp(BuildContext context) => InputStamp.Of(context.Layout.Files, [.. context.Inputs.Modules.Select(input => input.Module.FullPath)], Inputs);
 }

@@ -76,9 +76,7 @@ internal sealed class TypeCheck : IBuildStep
 
     private static Tsc? ChooseCompiler(BuildContext context)
     {
-        var (settings, types) = (context.Settings, context.Settings.Types);
-        var own = types.PreferProjectCompiler ? types.Referenced ?? Tsc.FindInstalled(Paths.TrimEnd(Paths.Full(settings.ProjectDirectory, settings.SourceDirectory))) ?? Tsc.FindInstalled(settings.ProjectDirectory) : null;
-        var tsc = own ?? types.Downloaded;
+        var tsc = context.Settings.Types.FindProjectCompiler(context.Settings) ?? context.Settings.Types.Downloaded;
         if (tsc?.MajorVersion() >= Tsc.OldestMajorVersion)
             return tsc;
 
@@ -106,7 +104,9 @@ internal sealed class TypeCheck : IBuildStep
         var diagnostics = output.Diagnostics.Select(new TypeErrorMapper(context, tree, config).Map).OfType<Diagnostic>();
         var run = new ToolRun(key, [.. inputs], [.. diagnostics], context.EmitsDeclarations ? new DeclarationWriter(context, tree, progress.TypeScript).Write() : []);
         DeleteEmitted(context);
-        if (!run.Diagnostics.Any(TypeErrorMapper.AwaitsAFile))
+        if (run.Diagnostics.Any(TypeErrorMapper.AwaitsAFile))
+            context.IsRepeatable = false;
+        else
             run.Save(context, RunName, started);
         return run;
     }

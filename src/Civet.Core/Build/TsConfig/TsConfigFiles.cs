@@ -6,6 +6,7 @@ internal sealed class TsConfigFiles(TsConfig config, BuildSettings settings)
     private static readonly string[] TypeScriptExtensions = [".ts", ".tsx", ".mts", ".cts"];
     private static readonly string[] JavaScriptExtensions = [".js", ".jsx", ".mjs", ".cjs"];
 
+    private readonly List<string> _searched = [];
     private List<string>? _scripts;
 
     public IReadOnlyList<PathPattern> Include { get; } =
@@ -20,6 +21,9 @@ internal sealed class TsConfigFiles(TsConfig config, BuildSettings settings)
 
     /// <summary>The TypeScript and JavaScript files, in path order.</summary>
     public IReadOnlyList<string> Scripts => _scripts ??= FindScripts();
+
+    /// <summary>The folders in which <see cref="Scripts"/> were looked for.</summary>
+    public IEnumerable<string> Searched => _searched;
 
     public static bool IsDeclaration(string path) => Paths.HasExtension(Paths.WithoutExtension(path), ".d");
 
@@ -44,10 +48,7 @@ internal sealed class TsConfigFiles(TsConfig config, BuildSettings settings)
         foreach (var pattern in Include)
         {
             var rest = Paths.Segments(pattern.Rest);
-            if (rest.Length > 0)
-                Walk(pattern.Root, rest.Contains("**") ? int.MaxValue : rest.Length);
-            else if (File.Exists(pattern.Root))
-                Consider(pattern.Root);
+            Walk(rest.Length > 0 ? pattern.Root : Path.GetDirectoryName(pattern.Root)!, rest.Contains("**") ? int.MaxValue : rest.Length);
 
             void Consider(string file)
             {
@@ -57,6 +58,7 @@ internal sealed class TsConfigFiles(TsConfig config, BuildSettings settings)
 
             void Walk(string folder, int depth)
             {
+                _searched.Add(folder);
                 foreach (var entry in FileFinder.Entries(folder))
                 {
                     if (entry is FileInfo)

@@ -22,4 +22,8 @@ internal sealed record TypeSettings
 
     /// <summary>The one that we had NuGet fetch.</summary>
     public Tsc? Downloaded { get; init; }
+
+    /// <summary>The project's own compiler, if it has one and it is to be used.</summary>
+    public Tsc? FindProjectCompiler(BuildSettings project) => !PreferProjectCompiler ? null
+        : Referenced ?? Tsc.FindInstalled(Paths.TrimEnd(Paths.Full(project.ProjectDirectory, project.SourceDirectory))) ?? Tsc.FindInstalled(project.ProjectDirectory);
 }
