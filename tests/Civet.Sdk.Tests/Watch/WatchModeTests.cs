@@ -53,6 +53,19 @@ public sealed class WatchModeTests : IDisposable
     }
 
     [TestMethod]
+    public async Task WithoutHotReloadASaveIsServedByTheRestartedApp()
+    {
+        using var watch = new DotnetWatch(_workspace, "App", "--no-hot-reload");
+        await watch.ExpectAsync("Now listening on");
+
+        watch.Mark();
+        _workspace.Write("App/Scripts/app.civet", "export app := 'saved'");
+        await watch.ExpectAsync("Now listening on");
+
+        Assert.Contains("\"saved\"", await watch.GetAsync("js/app.js"));
+    }
+
+    [TestMethod]
     public async Task AnAppThatOptsOutHasNoWatcher()
     {
         _workspace.WriteProject("App", properties: "<CivetWatch>false</CivetWatch>");
