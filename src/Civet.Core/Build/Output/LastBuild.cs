@@ -21,7 +21,7 @@ internal sealed class LastBuild
         [
             typeof(LastBuild).Module.ModuleVersionId.ToString(), BuildInputs.Identify(settings.Esbuild), settings.Types.FindProjectCompiler(settings)?.ToString(),
             // A record's text has all its values, but not the items of its lists.
-            (settings with { Sources = [], Bundles = [], Externals = [] }).ToString(), .. settings.Externals,
+            (settings with { Sources = [], Bundles = [], Externals = [], Esbuild = null }).ToString(), .. settings.Externals,
             .. settings.Bundles.Select(bundle => $"{bundle with { Externals = [], Defines = [] }}{Hash.Of([.. bundle.Externals, "", .. bundle.Defines])}"),
             .. settings.Sources.Select(source => source + InputStamp.Content(source.FullPath)), .. DescribeConfigs(settings),
         ]);
