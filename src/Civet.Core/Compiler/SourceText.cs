@@ -51,4 +51,11 @@ internal sealed class SourceText(string text, string? fileName)
         }
         return starts;
     }
+
+    /// <summary>How many spaces and tabs open the line that holds a position.</summary>
+    public int IndentationOfLine(int position)
+    {
+        var line = Text.AsSpan(position - Locate(position).Column);
+        return line.Length - line.TrimStart(" \t".AsSpan()).Length;
+    }
 }

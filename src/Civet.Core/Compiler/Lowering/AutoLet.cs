@@ -58,6 +58,17 @@ internal sealed class AutoLet(Compilation compilation) : Scopes([])
         return Make.Statements(compilation.Comments.RepeatBefore(statement.Start), Declare("let", names), statement);
     }
 
+    /// <summary>An assignment inside a value comes before the chain that the value ends, and those that lowering added come last.</summary>
+    protected override IEnumerable<Node> InDeclarationOrder(List<Node> assignments) =>
+        assignments.OrderBy(node => node.End < 0 ? int.MaxValue : node.End).ThenByDescending(node => ValueOfChain(node).Start);
+
+    private static Node ValueOfChain(Node node)
+    {
+        while (node is Assignment assignment)
+            node = assignment.Value;
+        return node;
+    }
+
     private static bool CanDeclare(Assignment assignment, string name) =>
         assignment is { Operator: "=", Target: not (ObjectPattern or ObjectLiteral) }
         && BoundNames.Of(assignment.Target) is [var only] && only.Name == name;

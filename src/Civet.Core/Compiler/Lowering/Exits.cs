@@ -32,6 +32,10 @@ internal static class Exits
 
     public static bool IsBreak(Node node) => node is Jump { Keyword: "break" };
 
+    /// <summary>Whether a <c>break</c> written in the clause leaves its switch.</summary>
+    public static bool BreaksOut(SwitchClause clause) =>
+        Search.Any(clause.Body, IsBreak, static node => node is Function or Loop or SwitchStatement);
+
     private static bool Always(SwitchStatement selection)
     {
         if (!selection.Clauses.Exists(clause => clause.Kind == ClauseKind.Default))
@@ -40,7 +44,7 @@ internal static class Exits
             return selection.Clauses.TrueForAll(clause => Always(clause.Body));
         // A clause that neither exits nor breaks falls into the next, so only the last must exit.
         return Always(selection.Clauses[^1].Body) && selection.Clauses.TrueForAll(clause =>
-            !Search.Any(clause.Body, IsBreak, static node => node is Function or Loop or SwitchStatement)
+            !BreaksOut(clause)
             && (clause.Kind != ClauseKind.When || Always(clause.Body) || clause.FallsThrough || Switches.EndsInContinueSwitch(clause)));
     }
 }

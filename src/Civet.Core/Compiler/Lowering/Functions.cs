@@ -154,9 +154,9 @@ internal sealed class Functions(Compilation compilation) : Rewriter
                 (function.IsAsync, function.IsGenerator, function.IsSignature) = (next.Function.IsAsync, next.Function.IsGenerator, true);
                 WrapReturnType(function);
             }
-            else if (function is { Body: Block { IsAbsent: true } } && method is not null && MayLackBody(method))
+            else if (method is not null && IsDeclaredOnly(method))
             {
-                function.IsSignature = true;
+                method.Function.IsSignature = true;
             }
             next = (function, name);
         }
@@ -166,5 +166,6 @@ internal sealed class Functions(Compilation compilation) : Rewriter
     private string? NameOf(Node? key) =>
         key is null ? null : key.KeyName() ?? compilation.Source.Text.Substring(Math.Max(key.Start, 0), key.End - key.Start);
 
-    private static bool MayLackBody(Method method) => method.Marker == "?" || method.Modifiers.Contains("abstract");
+    private static bool IsDeclaredOnly(Method method) => method.Function.Body is Block body
+        && (method.Modifiers.Contains("abstract") ? body.IsAbsent || body.IsCommentOnly : body.IsAbsent && method.Marker == "?");
 }

@@ -34,6 +34,12 @@ internal static class LostComments
             case Binding { Key: not null, Target: Destructuring nested } when ancestors.LeadIntoMatch():
                 comments.DropBefore(nested.Start);
                 break;
+            case Destructuring { Parts.Count: 0 } when ancestors.LeadIntoMatch():
+                comments.Drop(node.Start, node.End);
+                break;
+            case RelativeIndex { Kind: RelativeIndexKind.Random } index:
+                comments.Drop(index.LinkStart, index.End);
+                break;
             case Binding { IsRest: true, Target: Hole } when parent is ArrayPattern array && array.Parts[^1] == node:
                 comments.DropBefore(node.Start);
                 break;
@@ -51,7 +57,7 @@ internal static class LostComments
                 comments.DropBefore(compilation.Source.Text.IndexOfAny(['=', '-', '('], node.Start));
                 break;
             case Import import:
-                DropInImport(comments, import);
+                DropInImport(comments, compilation.Source.Text, import);
                 break;
             case ClassExpression { Interfaces: { } interfaces } definition when compilation.Options.Js:
                 comments.Drop((definition.Base ?? definition.Name)?.End ?? definition.Start, interfaces[^1].End);
@@ -60,7 +66,7 @@ internal static class LostComments
                 comments.Drop(cast.Operand.End, cast.End);
                 break;
             case Binding { Type: { } type } when parent is Destructuring && compilation.Options.Js:
-                comments.DropBefore(type.Start);
+                comments.Drop(comments.StartOfThoseBefore(type.Start), type.End);
                 break;
             case Binding { Modifiers: not null } parameter when parent is Signature && compilation.Options.Js:
                 comments.Drop(parameter.Start, parameter.Target.Start);
@@ -112,11 +118,14 @@ internal static class LostComments
         Repeat(head.Step);
     }
 
-    private static void DropInImport(CommentTable comments, Import import)
+    private static void DropInImport(CommentTable comments, string text, Import import)
     {
         if (import is { IsDynamic: true, Source: { } source } and not { IsValue: true, Default: not null })
         {
-            comments.Drop(import.Start, comments.StartOfThoseBefore(source.Start));
+            // A value keeps the comments on both sides of `from`.
+            var end = comments.StartOfThoseBefore(source.Start);
+            var from = import.IsValue ? text.LastIndexOf("from", end, StringComparison.Ordinal) : -1;
+            comments.Drop(import.Start, from >= 0 ? comments.StartOfThoseBefore(from) : end);
             comments.Drop(source.Specifier.End, source.Attributes?.Start ?? -1);
         }
         foreach (var binding in import.Bindings ?? [])

@@ -22,6 +22,7 @@ internal static class ParameterFields
             var name = ((ThisPattern)binding.Target).Name;
             if ((binding.Type ?? (object?)binding.Modifiers) is null || FieldNamed(members.Concat(fields), name) is not null)
                 continue;
+            Search.All(binding.Type, static node => node is Identifier).ForEach(node => ((Identifier)node).RepeatsComments = true);
             fields.Add(new Field(name.Unescaped is null ? Make.Word(name.Name) : Make.Key(name))
             {
                 Type = binding.Type,

@@ -48,6 +48,8 @@ internal sealed class Pipes(Compilation compilation) : Rewriter
     {
         if (steps.Find(step => step is Statement) is not null)
             return compilation.Error(origin, CompilerCodes.InvalidPipe, "A pipeline that returns must be a statement of its own.");
+        // The value of a pipeline never runs in place, even if its last step is a statement.
+        (steps[^1] as StatementExpression)?.NeedsFunction = true;
         return steps is [var only] ? only : Make.Parens(new Sequence(steps));
     }
 

@@ -74,8 +74,8 @@ internal static class ProgramWrapper
         Node ToAssignments(Declaration declaration)
         {
             variables.Add(Make.Declare("var", [.. declaration.Bindings.SelectMany(BoundNames.Variables).Select(name => Make.Bind(name))]));
-            var initialized = declaration.Bindings.FindAll(binding => binding.Initializer is not null);
-            var assignments = initialized.ConvertAll<Node>(binding => Make.Assign(binding.Target, binding.Initializer!));
+            var assignments = declaration.Bindings.ConvertAll(
+                binding => binding.Initializer is { } value ? Make.Assign(binding.Target, value) : binding.Target);
             List<Node> statements = assignments.Count > 1 ? [new Sequence(assignments)] : assignments;
             return new StatementList([.. statements, .. declaration.After ?? []]) { NeedsBraces = false }.At(declaration);
         }

@@ -13,7 +13,17 @@ internal static class ReferenceFaults
     /// <param name="node">The node.</param>
     /// <param name="ancestors">The nodes around it, outermost first.</param>
     public static string? Of(SourceText source, Node node, List<Node> ancestors) =>
-        OfPattern(node, ancestors) ?? OfOperator(node, ancestors) ?? OfStatement(source, node, ancestors) ?? OfMemberOrType(node, ancestors);
+        OfPattern(node, ancestors) ?? OfOperator(node, ancestors) ?? OfStatement(source, node, ancestors) ?? OfMemberOrType(source, node, ancestors);
+
+    /// <summary>Warns of a lowered value that is returned implicitly, if its call now starts with an operand from a later line.</summary>
+    public static void CheckReturned(Compilation compilation, Node value)
+    {
+        if (value is not Call { Start: >= 0 })
+            return;
+        var head = value.ChainHead() is Parenthesized { Start: < 0 } added ? added.Operand : value.ChainHead();
+        if (head.Start > value.Start && compilation.Source.StartsLine(head.Start))
+            compilation.WarnOfReferenceFault(value, "breaks the line right after the implicit 'return'");
+    }
 
     private static string? OfPattern(Node node, List<Node> ancestors) => node switch
     {
@@ -27,6 +37,8 @@ internal static class ReferenceFaults
         Binding { Key: not null, Target: NamedPattern { Pattern: Literal { Text: "undefined" } } } => "declares a variable named 'undefined'",
         ArrayPattern array when HasTypeAfterTest(array) && ancestors.LeadIntoMatch() =>
  "leaves the elements that only test out of this pattern's type",
+        Binding { Key: not null, Target: NamedPattern { Pattern: Destructuring { Parts.Count: 0 } } } when ancestors.LeadIntoMatch() =>
+            "also takes apart a variable named after this key",
         Binding { Key: ComputedKey, Target: NamedPattern } => "takes the computed key apart as well as its value",
         Binding { Modifiers: null, Target: NamedPattern } when ancestors[^1] is ForHead => "never takes this loop variable apart",
         _ => null,
@@ -64,13 +76,17 @@ internal static class ReferenceFaults
             "takes a symbol at the end of a block for a label of the next statement",
         Jump { Keyword: "continue", Value: not null } when ancestors.FindLast(around => around is Loop) is Loop { Reduction: not Reduction.None } =>
             "pushes this value to the reduction as to an array",
+        Loop { Reduction: Reduction.First, HeaderFillsBody: false, Body: { IsBare: true, Statements: [not Statement] } } =>
+            "puts the 'break' of this 'for first' after the loop",
         DoBlock or ComptimeBlock when ancestors is [.., StatementExpression, IfStatement branch, Block] && IsValuesAndBlocks(branch) =>
             "reads this block as an object, as it stands in an 'if' with a value",
         _ => null,
     };
 
-    private static string? OfMemberOrType(Node node, List<Node> ancestors) => node switch
+    private static string? OfMemberOrType(SourceText source, Node node, List<Node> ancestors) => node switch
     {
+        _ when InAngleBrackets(source, node) is { Count: > 1 } items && LacksCommaAfterName(source, node, items) =>
+            "reads the line below a type's name as its type argument, as no comma separates them",
         Field { Key: IndexKey } when ancestors[^1] is ClassExpression => "reads a class's index signature as a computed key",
         Method { IsBound: true, Function: var function } when function.IsAsync || Search.Awaits(function.Body) =>
             "writes 'async' after this method's name",
@@ -83,6 +99,36 @@ internal static class ReferenceFaults
         array.Parts.FindIndex(static part => part.Target is Literal or PinPattern) is >= 0 and var test
         && array.Parts.FindLastIndex(static part => part.Type is not null || part.Target is NamedPattern { Pattern: PinPattern }) > test;
 
+
+    /// <summary>The type arguments or parameters of a node, with an unbraced object as its properties.</summary>
+    private static IReadOnlyList<Node>? InAngleBrackets(SourceText source, Node node) => node switch
+    {
+        Instantiation type when type.Target.End < 0 || source.Text[type.Target.End] != '<' => null,
+        Instantiation { Arguments: [ObjectType only] } when source.Text[only.Start] != '{' => only.Members,
+        Instantiation type => type.Arguments,
+        Signature signature => signature.TypeParameters,
+        ClassExpression definition => definition.TypeParameters,
+        TypeDeclaration declaration => declaration.TypeParameters,
+        _ => null,
+    };
+
+    private static bool LacksCommaAfterName(SourceText source, Node owner, IReadOnlyList<Node> items)
+    {
+        for (var i = 1; i < items.Count; i++)
+        {
+            var (above, start) = (items[i - 1], items[i].Start);
+            if (source.Text.AsSpan(above.End, start - above.End).IndexOfAny(',', ';') < 0 && EndsInTypeName(above)
+                && source.IndentationOfLine(start) > source.IndentationOfLine(owner.Start))
+            {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static bool EndsInTypeName(Node item) =>
+        item is not TypeParameter { Constraint: null, Default: null }
+        && Search.Any(item, part => part is Identifier or MemberAccess && part.End == item.End);
 
     private static bool FollowsKeyword(List<Node> ancestors) => ancestors[^1] is KeywordStatement or Yield;
 

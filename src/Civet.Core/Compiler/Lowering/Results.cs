@@ -15,7 +15,16 @@ internal sealed class Results(Compilation compilation, Func<Node, Node> deliver,
     /// <summary>Whether a statement that runs in place is being lowered, where a match without <c>else</c> may deliver nothing.</summary>
     public bool IsInPlace { get; init; }
 
-    public static void Return(Compilation compilation, Block body) => new Results(compilation, Make.Return, returns: true).Deliver(body);
+    public static void Return(Compilation compilation, Block body)
+    {
+        new Results(compilation, Returned, returns: true).Deliver(body);
+
+        Node Returned(Node value)
+        {
+            ReferenceFaults.CheckReturned(compilation, value);
+            return Make.Return(value);
+        }
+    }
 
     /// <summary>Runs a statement where it stands, with its value left in a new variable.</summary>
     public static Node InPlace(Compilation compilation, Node statement, Temp variable)
@@ -158,7 +167,7 @@ internal sealed class Results(Compilation compilation, Func<Node, Node> deliver,
     /// <summary>A clause holds any number of statements, so a declaration's value gives it braces only if that is returned.</summary>
     private void DeliverInClause(Block body)
     {
-        var staysBare = body.IsBare && !returns && body.Statements is [.., Declaration or Function];
+        var staysBare = body.IsBare && !returns && body.Statements is [.., Declaration or Function or ClassExpression];
         Deliver(body);
         body.IsBare |= staysBare;
     }
@@ -180,7 +189,8 @@ internal sealed class Results(Compilation compilation, Func<Node, Node> deliver,
 
     private static bool Returns(CatchClause clause) => clause.Body.Statements.Count == 0 || ReturnsOnEveryPath(clause.Body);
 
-    private static bool Returns(SwitchClause clause) => clause.Kind != ClauseKind.Case && (clause.Breaks || ReturnsOnEveryPath(clause.Body));
+    private static bool Returns(SwitchClause clause) =>
+        clause.Kind != ClauseKind.Case && !Exits.BreaksOut(clause) && (clause.Breaks || ReturnsOnEveryPath(clause.Body));
 
     private Node DeliverLoop(Node statement, Loop loop)
     {

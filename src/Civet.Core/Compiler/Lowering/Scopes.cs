@@ -34,13 +34,15 @@ internal abstract class Scopes(IEnumerable<string> globals)
         [import.Default, import.Namespace, .. import.Bindings?.Select(binding => binding.Alias ?? binding.Name) ?? []];
 
     /// <summary>The undeclared names that a statement assigns, outside the blocks inside it.</summary>
-    protected List<string> Undeclared(Node statement) => [.. Search
-        .All(statement, static node => node is Assignment { IsGenerated: false } or IteratingHead, OpensScope)
+    protected List<string> Undeclared(Node statement) => [..
+        InDeclarationOrder(Search.All(statement, static node => node is Assignment { IsGenerated: false } or IteratingHead, OpensScope))
         .Select(node => node is Assignment assignment ? assignment.Target : ((IteratingHead)node).Variable)
         .SelectMany(target => BoundNames.Of(target).OrderBy(name => name.Start))
         .Select(name => name.Name)
         .Where(name => !IsDeclared(name))
         .Distinct()];
+
+    protected virtual IEnumerable<Node> InDeclarationOrder(List<Node> assignments) => assignments;
 
     protected static Declaration Declare(string keyword, IEnumerable<string> names) =>
         Make.Declare(keyword, [.. names.Select(name => Make.Bind(new Identifier(name)))]);

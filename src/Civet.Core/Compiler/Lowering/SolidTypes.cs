@@ -23,10 +23,17 @@ internal static class SolidTypes
         return language.Server ? Make.Union(Make.Word("string"), node) : node;
     }
 
+    /// <summary>A fragment inside another gives its own children to that one.</summary>
+    private static List<Node> ChildrenOf(JsxElement fragment)
+    {
+        RuntimeHelpers.EnsureSufficientExecutionStack();
+        return [.. fragment.Children!.SelectMany(child => child is JsxElement { Name: "" } inner ? ChildrenOf(inner) : [child])];
+    }
+
     private static Node TypeOfFragment(Compilation compilation, JsxElement fragment)
     {
         List<Node> types = [];
-        foreach (var child in fragment.Children!)
+        foreach (var child in ChildrenOf(fragment))
         {
             var type = child switch
             {

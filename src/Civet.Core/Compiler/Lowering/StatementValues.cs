@@ -159,9 +159,9 @@ internal sealed class StatementValues(Compilation compilation) : Rewriter
 
         Enter(body);
         var call = Invoke(compilation, body, expression.IsAsync, isGenerator);
-        // What is marked `async`, `*` or `comptime` gives its promise or iterator as it is.
-        var passesOn = !isGenerator && (expression.IsAsync || statement is not ComptimeBlock) && !KeepsYields(statement, body);
-        call = (passesOn ? PassOn(call, isAwaited: !expression.IsAsync) : call).At(expression);
+        var isAwaited = !expression.IsAsync && statement is not ComptimeBlock;
+        var delegates = (isAwaited || expression.IsAsync) && !isGenerator && !KeepsYields(statement, body);
+        call = PassOn(call, delegates, isAwaited).At(expression);
         return evaluates ? new ComptimeValue(call).At(expression) : call;
     }
 
@@ -189,9 +189,9 @@ internal sealed class StatementValues(Compilation compilation) : Rewriter
         && !Search.Any(body, static node => node is Yield { IsImplied: false }, Search.IsFunction);
 
     /// <summary>Has the code around a called block yield what that yields, or else wait for it.</summary>
-    private static Node PassOn(Node call, bool isAwaited) => call.ChainHead().WithoutParentheses() switch
+    private static Node PassOn(Node call, bool delegates, bool isAwaited) => call.ChainHead().WithoutParentheses() switch
     {
-        Function { IsGenerator: true } => Make.Parens(new Yield(call, delegates: true)),
+        Function { IsGenerator: true } when delegates => Make.Parens(new Yield(call, delegates: true)),
         Function { IsAsync: true } when isAwaited => Make.Parens(new Unary("await", call)),
         _ => call,
     };

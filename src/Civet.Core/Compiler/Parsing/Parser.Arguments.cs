@@ -69,9 +69,7 @@ internal sealed partial class Parser
         StartsPostfixClause(p) && PeekControl(p) is Loop loop && !HasBody(loop) && At(SkipTrivia(EndOfLine(p))) is not (')' or ']');
 
     /// <summary>A body counts as written if it has a comment, or if the header needs statements in it.</summary>
-    private static bool HasBody(Loop loop) => loop.Body.IsCommentOnly || loop.Filter is not null || loop.Head
-        is ForHead { IsEach: true } or ForHead { IsOwn: true } or ForHead { Variables: [_, _, ..] or [{ Type: not null }] }
-        or ForHead { Variables: [_], Sources: [Interval] };
+    private static bool HasBody(Loop loop) => loop.Body.IsCommentOnly || loop.HeaderFillsBody;
 
     private bool IsBitwiseAndAt(int p) => At(p) == '&' && IsBitwiseAnd(p);
 

@@ -38,8 +38,9 @@ internal sealed partial class Parser
 
     private bool IsDeeperCommentLine(int lineStart) => IndentationAt(lineStart) > _indent && StartsLineComment(SkipSpace(lineStart));
 
-    /// <summary>Where a block that ends here ends for its comments: after those on its last line.</summary>
-    private int EndWithComments() => SkipToLineEnd(_pos) is >= 0 and var end ? end : _pos;
+    /// <summary>Where a block that ends here ends for its comments: after a line comment on its last line, or any after a semicolon.</summary>
+    private int EndWithComments() =>
+        SkipToLineEnd(_pos) is >= 0 and var end && (At(_pos - 1) == ';' || StartsLineComment(SkipSpace(_pos))) ? end : _pos;
 
     private Block? ParseIndentedBlock(bool isModuleLevel = false)
     {

@@ -177,7 +177,7 @@ internal sealed partial class Parser
         var statement = new TryStatement(ParseOwnBlock());
         while (SkipToAligned(_pos) is var p && EatClauseWord("catch"))
             statement.Catches.Add(Finish(ParseCatch(), p));
-        var end = _pos;
+        var end = Math.Max(_pos, (statement.Catches is [.., var last] ? last.Body : statement.Body).End);
         if (EatClauseWord("else"))
         {
             compilation.Comments.Drop(end, _pos);

@@ -24,10 +24,11 @@ internal sealed partial class Parser
     private void DeclareOperator(string name, OperatorBehavior? behavior)
     {
         var known = _customOperators.TryGetValue(name, out var declared) ? declared : new Operator(name, Precedences.Custom, OperatorForm.Custom);
-        _customOperators[name] = known with
+        // An operator that has been relational stays so.
+        _customOperators[name] = known.IsComparison ? known : known with
         {
             Precedence = behavior?.Precedence ?? (behavior?.Associativity == Associativity.Relational ? Precedences.Relational : known.Precedence),
-            Associativity = known.IsComparison ? known.Associativity : behavior?.Associativity ?? known.Associativity,
+            Associativity = behavior?.Associativity ?? known.Associativity,
         };
     }
 

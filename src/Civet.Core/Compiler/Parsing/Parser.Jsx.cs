@@ -197,7 +197,7 @@ internal sealed partial class Parser
         while (IsSpace(At(p)))
             p++;
         if (ParseArrowFunction(p) is { } arrow)
-            return new JsxCode(arrow).At(arrow);
+            return AsJsxCode(arrow);
         for (p = start; p < _text.Length && At(p) is not ('{' or '}' or '<' or '>' or '\n' or '\r');)
             p++;
         return p > start ? Take(JsxTextOf(start, p), start, p) : null;
@@ -216,10 +216,13 @@ internal sealed partial class Parser
     private JsxCode? ParseJsxCode()
     {
         using var scope = With(Limits.NoOperatorOnAlignedLine);
-        if ((ParseDeclaration() ?? ParsePostfixed()) is not { } code)
-            return null;
+        return (ParseDeclaration() ?? ParsePostfixed()) is { } code ? AsJsxCode(code) : null;
+    }
+
+    private JsxCode AsJsxCode(Node code)
+    {
         // A comment at the end of an indented block is the block's.
-        if (code.End > EndOfLine(code.Start) && code is StatementExpression)
+        if (code.End > EndOfLine(code.Start) && code is StatementExpression or Function)
             _pos = EndWithComments();
         return Finish(new JsxCode(code), code.Start);
     }

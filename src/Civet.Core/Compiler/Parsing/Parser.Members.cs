@@ -56,7 +56,7 @@ internal sealed partial class Parser
             p = _pos = isStatic ? SkipSpace(staticEnd) : p;
         }
 
-        var member = (_language.CoffeeClasses ? ParseCoffeeMember(p, modifiers) : null)
+        var member = (_language.CoffeeClasses && !_isAmbient ? ParseCoffeeMember(p, modifiers) : null)
             ?? Complete(ParseMethod(p, needsBody: false))
             ?? Complete(ParseForwardingAccessors(p))
             ?? Complete(ParseField(p))

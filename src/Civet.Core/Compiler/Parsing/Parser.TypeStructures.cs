@@ -213,23 +213,28 @@ internal sealed partial class Parser
         return members.Count > 0 ? Finish(new ObjectType(members), p) : null;
     }
 
-    /// <summary><c>a: A, b: B</c> on one line, without braces.</summary>
+    /// <summary><c>a: A, b: B</c> without braces, which may go on over deeper lines.</summary>
     private ObjectType? ParseInlineObjectType(int p)
     {
         List<Node> members = [];
         using var scope = With(Limits.NoOperatorOnAlignedLine);
-        for (var (next, end) = (p, _pos); ; end = _pos)
+        for (var (next, end, isBelow) = (p, _pos, false); ; end = _pos)
         {
-            var isKey = !Has(Limits.NoImplicitObject) && ScanInlineTypeKey(next);
-            if (!isKey || Nested(parser => parser.ParseTypeMember(next)) is not { } member || IsEquals(SkipSpace(_pos)))
+            var mayBeMember = isBelow || (!Has(Limits.NoImplicitObject) && ScanInlineTypeKey(next));
+            var member = mayBeMember ? Nested(parser => parser.ParseTypeMember(next)) : null;
+            // A deeper line may also be the body of a function with this return type.
+            if (member is null || IsEquals(SkipSpace(_pos)) || (isBelow && !(member is Field { Type: not null } && AtPropertyEnd())))
             {
                 _pos = end;
                 break;
             }
             members.Add(member);
-            if (At(SkipSpace(_pos)) != ',')
+            var hasComma = At(SkipSpace(_pos)) == ',';
+            var after = hasComma ? SkipSpace(_pos) + 1 : _pos;
+            isBelow = TryNextLine(after, out var line) && line.Level > _indent;
+            if (!hasComma && !isBelow)
                 break;
-            next = SkipSpace(SkipSpace(_pos) + 1);
+            next = isBelow ? line.Start : SkipSpace(after);
         }
         return members.Count > 0 ? Finish(new ObjectType(members), p) : null;
     }

@@ -287,7 +287,7 @@ internal sealed partial class Parser
         List<Node> arguments = [];
         var isComplete = ParseBracketedList('>', open, Limits.None, _ =>
         {
-            var argument = ParseType();
+            var argument = (_pos == _itemStart ? ParseAlignedProperties(_pos) : null) ?? ParseType();
             if (argument is not null)
                 arguments.Add(argument);
             return argument is not null;
@@ -296,6 +296,14 @@ internal sealed partial class Parser
             return arguments;
         _pos = start;
         return null;
+    }
+
+    /// <summary>Properties on lines of their own make up one type argument.</summary>
+    private ObjectType? ParseAlignedProperties(int p)
+    {
+        var isKey = ScanInlineTypeKey(p);
+        _pos = p;
+        return isKey ? ParseIndentedObjectType(p) : null;
     }
 
     /// <summary>Type arguments after a space or on deeper lines, as a call has them.</summary>
