@@ -1,4 +1,4 @@
-namespace Civet.Sdk.Tests;
+namespace Civet.Sdk.Tests.Support;
 
 /// <summary>The projects in <c>samples</c>.</summary>
 internal static class Samples
