@@ -52,6 +52,8 @@ internal sealed class SourceText(string text, string? fileName)
         return starts;
     }
 
+    public bool SpansLines(int start, int end) => start >= 0 && start < end && Text.AsSpan(start, end - start).IndexOfAny('\n', '\r') >= 0;
+
     /// <summary>How many spaces and tabs open the line that holds a position.</summary>
     public int IndentationOfLine(int position)
     {

@@ -33,12 +33,12 @@ internal sealed class AutoLet(Compilation compilation) : Scopes([])
 
     private Node Declare(Node statement)
     {
-        // A function cannot yet see the names that its own statement declares.
+        // Of the names that its own statement declares, a function sees only those whose assignment ends before it.
         var scopes = Search.All(statement, OpensScope, static node => node is Function function ? function.Body is Block : OpensScope(node));
         foreach (var function in scopes.OfType<Function>())
         {
             if (function.Body is Block body)
-                Declare(body, ParameterNames(function).Concat(VarNames(body)));
+                Declare(body, ParameterNames(function).Concat(VarNames(body)).Concat(Undeclared(statement, before: function.Start)));
         }
 
         var outer = Current;

@@ -13,7 +13,8 @@ internal static class ReferenceFaults
     /// <param name="node">The node.</param>
     /// <param name="ancestors">The nodes around it, outermost first.</param>
     public static string? Of(SourceText source, Node node, List<Node> ancestors) =>
-        OfPattern(node, ancestors) ?? OfOperator(node, ancestors) ?? OfStatement(source, node, ancestors) ?? OfMemberOrType(source, node, ancestors);
+        OfPattern(node, ancestors) ?? OfOperator(source, node, ancestors)
+            ?? OfStatement(source, node, ancestors) ?? OfMemberOrType(source, node, ancestors);
 
     /// <summary>Warns of a lowered value that is returned implicitly, if its call now starts with an operand from a later line.</summary>
     public static void CheckReturned(Compilation compilation, Node value)
@@ -44,8 +45,10 @@ internal static class ReferenceFaults
         _ => null,
     };
 
-    private static string? OfOperator(Node node, List<Node> ancestors) => node switch
+    private static string? OfOperator(SourceText source, Node node, List<Node> ancestors) => node switch
     {
+        Binary binary when OpensDeeperLineWithAmpersand(source, binary) && !IsInHeader(ancestors) =>
+            "reads a '&' that starts a deeper line as a placeholder, in an argument of the line above",
         AwaitMany many => OfAwait(many, ancestors),
         Unary { Operator: "await", Operand: Unary { Operator: "void" or "typeof" or "delete" } } => "runs 'await' and the next word together",
         Pipeline when IsInBracketsOfImplicitCall(node, ancestors) => "ends the call without parentheses before the index or JSX that holds this pipe",
@@ -129,6 +132,24 @@ internal static class ReferenceFaults
     private static bool EndsInTypeName(Node item) =>
         item is not TypeParameter { Constraint: null, Default: null }
         && Search.Any(item, part => part is Identifier or MemberAccess && part.End == item.End);
+
+    private static bool OpensDeeperLineWithAmpersand(SourceText source, Binary binary)
+    {
+        for (var i = 0; i < binary.Operators.Count; i++)
+        {
+            var (left, right) = (binary.Operands[i], binary.Operands[i + 1]);
+            if (binary.Operators[i].Text != "&" || !left.IsPrimary() || !source.SpansLines(left.End, right.Start))
+                continue;
+            var indentation = source.IndentationOfLine(right.Start);
+            var first = right.Start - source.Locate(right.Start).Column + indentation;
+            if (first < right.Start && source.Text[first] == '&' && indentation > source.IndentationOfLine(binary.Start))
+                return true;
+        }
+        return false;
+    }
+
+    private static bool IsInHeader(List<Node> ancestors) =>
+        ancestors.FindLast(static around => around is Statement) is IfStatement or Loop or SwitchStatement;
 
     private static bool FollowsKeyword(List<Node> ancestors) => ancestors[^1] is KeywordStatement or Yield;
 

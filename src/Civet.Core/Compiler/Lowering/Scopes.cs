@@ -33,9 +33,10 @@ internal abstract class Scopes(IEnumerable<string> globals)
     private static IEnumerable<Node?> NamesOf(Import import) =>
         [import.Default, import.Namespace, .. import.Bindings?.Select(binding => binding.Alias ?? binding.Name) ?? []];
 
-    /// <summary>The undeclared names that a statement assigns, outside the blocks inside it.</summary>
-    protected List<string> Undeclared(Node statement) => [..
+    /// <summary>The undeclared names that a statement assigns, outside the blocks inside it and up to a position.</summary>
+    protected List<string> Undeclared(Node statement, int before = int.MaxValue) => [..
         InDeclarationOrder(Search.All(statement, static node => node is Assignment { IsGenerated: false } or IteratingHead, OpensScope))
+        .Where(node => node.End <= before)
         .Select(node => node is Assignment assignment ? assignment.Target : ((IteratingHead)node).Variable)
         .SelectMany(target => BoundNames.Of(target).OrderBy(name => name.Start))
         .Select(name => name.Name)

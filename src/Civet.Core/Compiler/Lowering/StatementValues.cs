@@ -177,7 +177,7 @@ internal sealed class StatementValues(Compilation compilation) : Rewriter
     {
         for (var i = 1; i < values.Count; i++)
         {
-            if (values[i].Start >= 0 && !compilation.Source.StartsLine(values[i].Start))
+            if (values[i].Start >= 0 && !compilation.Source.SpansLines(values[i - 1].End, values[i].Start))
                 compilation.Comments.Drop(values[i - 1].End, values[i].Start);
         }
         return Make.Parens(new Sequence(values.ConvertAll(value => value is Block steps ? ValueOf(steps) : value)));

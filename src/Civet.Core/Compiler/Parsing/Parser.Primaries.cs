@@ -120,8 +120,6 @@ internal sealed partial class Parser
     private Node? ParseAt(int p)
     {
         var self = Make.This().At(p, p + 1);
-        if (At(p + 1) == '@' && ParseClass(p) is { } decorated)
-            return decorated;
         _pos = p + 1;
         return ParseNameAt(p + 1) is { } name ? Finish(Make.Member(self, name), p) : self;
     }

@@ -66,7 +66,8 @@ internal sealed partial class Parser
             case "type" or "interface" or "enum" or "namespace" or "declare" or "module" or "global":
                 return ParseTypeDeclaration(p);
             case "":
-                return isModuleLevel && At(p, "@@") ? ParseExport(p) : null;
+                // Anywhere else, `@@a` is a bound method and no decorator.
+                return At(p, "@@") ? (isModuleLevel ? ParseExport(p) : null) ?? ParseClass(p) : null;
         }
         // A statement that an operator or access continues is an expression.
         return word != "async" && ParseControl(p) is { } control && !IsCutShort(control) && !ContinuesAsExpression() ? AsStatement(control) : null;

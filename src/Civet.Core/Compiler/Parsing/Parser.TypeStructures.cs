@@ -198,6 +198,9 @@ internal sealed partial class Parser
         for (var (next, end) = (p, start); ; end = _pos)
         {
             var member = ParseTypeMember(next);
+            // Without a return type, `(A)` is a type in parentheses and no call signature.
+            if (member is Method { Key: null, Function.Signature.ReturnType: null })
+                member = null;
             if (member is not null && (Eat(',') || Eat(';')) && !AtLineEnd(_pos))
                 member = null;
             if (member is null || !(AtLineEnd(_pos) || AtCloser(_pos) || At(SkipSpace(_pos)) == '>'))

@@ -17,6 +17,7 @@ internal sealed partial class Parser
         return (_pos > start ? ParseType() : null) ?? Backtrack(start);
     }
 
+
     private Node? ParseTypeHere()
     {
         if (TryDeeperLine(out var line))

@@ -46,8 +46,7 @@ internal sealed class CommentTable(SourceText source)
     {
         if (source.Text.AsSpan(0, position).TrimEnd(" \t".AsSpan()) is not [.., '*', '/'] || Before(position) is not [var first, ..] comments)
             return null;
-        var spansLines = source.Text.AsSpan(first.Start, position - first.Start).IndexOf('\n') >= 0;
-        return spansLines || source.StartsLine(first.Start) ? null : comments;
+        return source.SpansLines(first.Start, position) || source.StartsLine(first.Start) ? null : comments;
     }
 
     public RepeatedComments RepeatBefore(int position) => new(StartOfThoseBefore(position), position);
