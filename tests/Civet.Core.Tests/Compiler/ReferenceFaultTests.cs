@@ -40,6 +40,7 @@ public sealed class ReferenceFaultTests
     [DataRow("-> a is in\n  list", "-> (\n  list).includes a", "return list.includes(")]
     [DataRow("if {a: b^[]} := c\n  b", "if {a: b^[d]} := c\n  b", "[] = b")]
     [DataRow("x = flags\n  & mask", "x = flags &\n  mask", "flags & mask")]
+    [DataRow("if {a: b^ ^c} := d\n  b", "if {a: ^c} := d\n  d", "d.a === c")]
     [DataRow("[0x20..0x7E]", "[0x20..0x7F]", "range(0x20, 0x7E + 1)")]
     [DataRow("type A = [B[]??]", "type A = [B??]", "(B[] | null)?")]
     [DataRow("\"civet coffeeOf\"\n(in)", "(in)", "indexOf.call(b, a)")]

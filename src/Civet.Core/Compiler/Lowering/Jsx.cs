@@ -8,9 +8,10 @@ internal sealed class Jsx(Compilation compilation)
     public Node Lower(JsxElement element)
     {
         compilation.ContainsJsx = true;
+        // A class that comes from an object of shorthands is not merged.
+        MergeClasses(element.Attributes);
         if (element.Attributes.Exists(attribute => attribute is ObjectLiteral))
             element.Attributes = [.. element.Attributes.SelectMany(part => part is ObjectLiteral literal ? ToAttributes(literal) : [part])];
-        MergeClasses(element.Attributes);
         foreach (var child in element.Children ?? [])
         {
             if (child is JsxCode { Value: Declaration declaration } code)

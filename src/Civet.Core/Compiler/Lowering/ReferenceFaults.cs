@@ -40,6 +40,8 @@ internal static class ReferenceFaults
  "leaves the elements that only test out of this pattern's type",
         Binding { Key: not null, Target: NamedPattern { Pattern: Destructuring { Parts.Count: 0 } } } when ancestors.LeadIntoMatch() =>
             "also takes apart a variable named after this key",
+        Binding { Key: not null, Target: NamedPattern { Pattern: PinPattern { Operand: Identifier } } } when ancestors.LeadIntoMatch() =>
+            "declares the pinned variable anew",
         Binding { Key: ComputedKey, Target: NamedPattern } => "takes the computed key apart as well as its value",
         Binding { Modifiers: null, Target: NamedPattern } when ancestors[^1] is ForHead => "never takes this loop variable apart",
         _ => null,

@@ -62,7 +62,8 @@ internal sealed partial class Parser
 
     private bool StartsFirstArgumentLine(int p) => !StartsAccess(p) && CanStartArgument(p) && !IsBitwiseAndAt(p) && !IsLoopWithoutBody(p);
 
-    private bool StartsLaterArgumentLine(int p) => !StartsAccess(p) && (CanStartArgument(p) || _customOperators.ContainsKey(WordAt(p)));
+    private bool StartsLaterArgumentLine(int p) =>
+        !StartsAccess(p) && (CanStartArgument(p) || _customOperators.ContainsKey(WordAt(p)) || (WordEnd(p) > p && IsKeyColon(WordEnd(p))));
 
     /// <summary>Such a loop is an argument only as the last thing in brackets.</summary>
     private bool IsLoopWithoutBody(int p) =>

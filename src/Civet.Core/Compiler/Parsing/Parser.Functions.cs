@@ -196,5 +196,6 @@ internal sealed partial class Parser
     }
 
     private bool StartsDefinition(int p) =>
-        WordAt(p) is "function" or "class" or "abstract" || At(p, "@@") || (IsWord(p, "async") && IsWord(SkipSpace(p + 5), "function"));
+        WordAt(p) is "function" || (WordAt(p) is "class" or "abstract" && At(WordEnd(p)) != ':')
+        || At(p, "@@") || (IsWord(p, "async") && IsWord(SkipSpace(p + 5), "function"));
 }

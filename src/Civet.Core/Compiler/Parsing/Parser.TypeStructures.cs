@@ -198,9 +198,6 @@ internal sealed partial class Parser
         for (var (next, end) = (p, start); ; end = _pos)
         {
             var member = ParseTypeMember(next);
-            // Without a return type, `(A)` is a type in parentheses and no call signature.
-            if (member is Method { Key: null, Function.Signature.ReturnType: null })
-                member = null;
             if (member is not null && (Eat(',') || Eat(';')) && !AtLineEnd(_pos))
                 member = null;
             if (member is null || !(AtLineEnd(_pos) || AtCloser(_pos) || At(SkipSpace(_pos)) == '>'))
@@ -267,7 +264,8 @@ internal sealed partial class Parser
         if (At(at = SkipSpace(_pos)) is '(' or '<')
         {
             var signature = ParseSignature(at, needsParentheses: true);
-            if (signature is not null && (key is not null || IsCallSignature(signature)) && ArrowEnd(SkipSpace(_pos)) == 0)
+            // Without a return type, `(A)` is a type in parentheses and no call signature.
+            if (signature is not null && (key is not null || signature.ReturnType is not null) && ArrowEnd(SkipSpace(_pos)) == 0)
                 member = new Method(key, new Function(FunctionForm.Method, signature, null));
         }
         else if (key is not null && IsKeyColon(at) && EatAt(at, ':') && ParseType() is { } type)
@@ -293,9 +291,6 @@ internal sealed partial class Parser
         return marker;
     }
 
-    /// <summary>Tells a call signature from a type in parentheses.</summary>
-    private bool IsCallSignature(Signature signature) =>
-        signature.ReturnType is not null || (AtStatementEnd() && signature.Parameters is not [{ Target: Literal }]);
 
     private IndexKey? ParseIndexKey(int open)
     {
