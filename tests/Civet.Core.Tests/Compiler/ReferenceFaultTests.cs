@@ -41,6 +41,7 @@ public sealed class ReferenceFaultTests
     [DataRow("if {a: b^[]} := c\n  b", "if {a: b^[d]} := c\n  b", "[] = b")]
     [DataRow("x = flags\n  & mask", "x = flags &\n  mask", "flags & mask")]
     [DataRow("if {a: b^ ^c} := d\n  b", "if {a: ^c} := d\n  d", "d.a === c")]
+    [DataRow("\"civet coffeeCompat\"\nclass A\n  o:\n    a: b\n    c: d", "\"civet coffeeCompat\"\nclass A\n  o: a: b, c: d", "a: b,")]
     [DataRow("[0x20..0x7E]", "[0x20..0x7F]", "range(0x20, 0x7E + 1)")]
     [DataRow("type A = [B[]??]", "type A = [B??]", "(B[] | null)?")]
     [DataRow("\"civet coffeeOf\"\n(in)", "(in)", "indexOf.call(b, a)")]

@@ -92,6 +92,9 @@ internal static class ReferenceFaults
     {
         _ when InAngleBrackets(source, node) is { Count: > 1 } items && LacksCommaAfterName(source, node, items) =>
             "reads the line below a type's name as its type argument, as no comma separates them",
+        Field { IsCoffeeProperty: true, Value: ObjectLiteral { IsImplicit: true, Properties: [Property above, var below, ..] } }
+            when above.Value.IsPrimary() && IsRightAbove(source, above, below) =>
+            "calls this object's first value with the lines below it",
         Field { Key: IndexKey } when ancestors[^1] is ClassExpression => "reads a class's index signature as a computed key",
         Method { IsBound: true, Function: var function } when function.IsAsync || Search.Awaits(function.Body) =>
             "writes 'async' after this method's name",
@@ -152,6 +155,9 @@ internal static class ReferenceFaults
 
     private static bool IsInHeader(List<Node> ancestors) =>
         ancestors.FindLast(static around => around is Statement) is IfStatement or Loop or SwitchStatement;
+
+    private static bool IsRightAbove(SourceText source, Node above, Node below) =>
+        source.StartsLine(above.Start) && source.Text.AsSpan(above.End, below.Start - above.End).IndexOf(',') < 0;
 
     private static bool FollowsKeyword(List<Node> ancestors) => ancestors[^1] is KeywordStatement or Yield;
 
