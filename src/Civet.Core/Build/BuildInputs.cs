@@ -69,7 +69,7 @@ internal sealed record BuildInputs(IReadOnlyList<ModuleInput> Modules, IReadOnly
         if (settings.Minify)
             flags.Add("--minify");
         if (settings.SourceMap)
-            flags.Add("--sourcemap=external");
+            flags.AddRange(["--sourcemap=external", "--sources-content=false"]);
         if (tsConfig.File is not null)
             flags.Add($"--tsconfig-raw={tsConfig.ForEsbuild()}");
         return flags;

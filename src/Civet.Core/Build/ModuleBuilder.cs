@@ -23,7 +23,7 @@ internal sealed class ModuleBuilder(BuildContext context, ICompilerEngine engine
         var map = typeScript.Map.ToJson(Paths.Name(path), module.MapSource, input.Text);
         var imports = typeScript.Imports.Select(import => new BuiltImport(import, Rewrite(module, import), IsLoaded: false));
         var built = new BuiltModule(module, input.Hash, [.. imports], [.. diagnostics], Write(path, typeScript.Text, map));
-        return new(built, FinishAsync(input, built, typeScript, map, diagnostics));
+        return new(built, FinishAsync(input, built, typeScript, diagnostics));
     }
 
     private static string WithMapComment(string code, string url) => $"{code}{(code is [.., '\n'] ? "" : "\n")}//# sourceMappingURL={url}\n";
@@ -56,7 +56,7 @@ internal sealed class ModuleBuilder(BuildContext context, ICompilerEngine engine
         return result.Success ? new(result.Code, SourceMap.Parse(result.SourceMap!), result.ContainsJsx, result.Imports) : null;
     }
 
-    private async Task<BuiltModule?> FinishAsync(ModuleInput input, BuiltModule built, GeneratedCode typeScript, byte[] typeScriptMap, List<Diagnostic> diagnostics)
+    private async Task<BuiltModule?> FinishAsync(ModuleInput input, BuiltModule built, GeneratedCode typeScript, List<Diagnostic> diagnostics)
     {
         var module = input.Module;
         var settings = context.Settings;
@@ -68,7 +68,7 @@ internal sealed class ModuleBuilder(BuildContext context, ICompilerEngine engine
 
         var javaScript = settings.Transpiler == Transpiler.Civet
             ? GenerateJavaScript(input, typeScript, diagnostics)
-            : await TranspileAsync(module, typeScript, typeScriptMap, diagnostics).ConfigureAwait(false);
+            : await TranspileAsync(module, typeScript, diagnostics).ConfigureAwait(false);
         context.Log.AddRange(diagnostics);
         if (javaScript is not var (code, sourceMap))
             return null;
@@ -93,7 +93,7 @@ internal sealed class ModuleBuilder(BuildContext context, ICompilerEngine engine
         return Generate(input, js: true, diagnostics) is { } code ? (code.Text, code.Map) : null;
     }
 
-    private async Task<(string, SourceMap?)?> TranspileAsync(Module module, GeneratedCode typeScript, byte[] map, List<Diagnostic> diagnostics)
+    private async Task<(string, SourceMap?)?> TranspileAsync(Module module, GeneratedCode typeScript, List<Diagnostic> diagnostics)
     {
         if (context.Settings.Esbuild is null)
         {
@@ -101,8 +101,10 @@ internal sealed class ModuleBuilder(BuildContext context, ICompilerEngine engine
             return null;
         }
 
-        // Given a map in its input, esbuild maps its output through to our source.
-        var text = context.Settings.SourceMap ? WithMapComment(typeScript.Text, "data:application/json;base64," + Convert.ToBase64String(map)) : typeScript.Text;
+        // Given a map in its input, esbuild maps its output through to our source. It has no use for the source's text.
+        var text = context.Settings.SourceMap
+            ? WithMapComment(typeScript.Text, "data:application/json;base64," + Convert.ToBase64String(typeScript.Map.ToJson("", module.MapSource, "")))
+            : typeScript.Text;
         EsbuildTransform result;
         try
         {
