@@ -27,7 +27,7 @@ internal sealed class AutoVar(Language language) : Scopes(language.Globals)
         function.Body = block;
     }
 
-    /// <summary>A block's own assignments come before those of the blocks and functions inside it.</summary>
+    /// <summary>A block's own assignments come first, then those of the blocks inside it, and last those of its functions.</summary>
     private void Collect(Block block, HashSet<string> functionScope, List<string> names)
     {
         RuntimeHelpers.EnsureSufficientExecutionStack();
@@ -41,16 +41,14 @@ internal sealed class AutoVar(Language language) : Scopes(language.Globals)
             functionScope.UnionWith(undeclared);
             Pop();
         }
-        foreach (var statement in statements)
+        var scopes = statements.SelectMany(statement => Search.All(statement, OpensScope, OpensScope), (statement, inner) => (statement, inner));
+        foreach (var (statement, inner) in scopes.OrderBy(scope => scope.inner is Function))
         {
             Push(OwnNames(statement));
-            foreach (var inner in Search.All(statement, OpensScope, OpensScope))
-            {
-                if (inner is Function function)
-                    DeclareIn(function);
-                else
-                    Collect((Block)inner, functionScope, names);
-            }
+            if (inner is Function function)
+                DeclareIn(function);
+            else
+                Collect((Block)inner, functionScope, names);
             Pop();
         }
         Pop();
