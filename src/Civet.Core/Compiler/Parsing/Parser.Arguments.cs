@@ -50,7 +50,7 @@ internal sealed partial class Parser
         if (TryNextLine(_pos, out var line))
             return line.Level > _indent && !Has(Limits.NoIndentedArguments) && StartsFirstArgumentLine(line.Start);
         var p = SkipSpace(_pos);
-        if (p == _pos || !CanStartArgument(p) || IsBitwiseAndAt(p) || (!isType && StartsPostfixClause(p)))
+        if (p == _pos || !(CanStartArgument(p) || StartsTypedArrow(p)) || IsBitwiseAndAt(p) || (!isType && StartsPostfixClause(p)))
             return false;
         return At(p) switch
         {
@@ -58,6 +58,15 @@ internal sealed partial class Parser
             ':' => !Has(Limits.NoSymbolArgument),
             _ => !Has(Limits.NoClassArgument) || !(At(p, "@@") || WordAt(p) is "class" or "abstract"),
         };
+    }
+
+    /// <summary>Whether a colon starts <c>: Type =&gt;</c>, an arrow that has a return type and no parameters.</summary>
+    private bool StartsTypedArrow(int p)
+    {
+        var start = _pos;
+        var starts = At(p) == ':' && !Has(Limits.NoSymbolArgument) && ParseArrowSignature(p) is { ReturnType: not null } && ArrowEnd(SkipSpace(_pos)) > 0;
+        _pos = start;
+        return starts;
     }
 
     private bool StartsFirstArgumentLine(int p) => !StartsAccess(p) && CanStartArgument(p) && !IsBitwiseAndAt(p) && !IsLoopWithoutBody(p);
