@@ -121,8 +121,9 @@ internal sealed partial class Parser
         ? _language.CoffeeComment && !OpensHashBlock(p)
         : At(p) == '/' && At(p + 1) == '/' && !OpensRegexBlock(p);
 
-    /// <summary>Under <c>coffeeDiv</c>, <c>//</c> right after an operand divides, unless a deeper line follows. Elsewhere it is a comment.</summary>
-    private bool MayDivideAt(int p) => _language.CoffeeDiv && At(p, "//") && !TryDeeperLine(out _);
+    /// <summary>Under <c>coffeeDiv</c>, <c>//</c> right after an operand divides, unless a deeper line may continue that operand. Elsewhere it is a comment.</summary>
+    private bool MayDivideAt(int p) => _language.CoffeeDiv && At(p, "//")
+        && (!TryDeeperLine(out _) || (Has(Limits.NoOperatorOnLaterLine) && Has(Limits.NoAccessOnLaterLine)));
 
     private bool OpensRegexBlock(int p) => At(p, "///") && At(p + 3) != '/';
 
