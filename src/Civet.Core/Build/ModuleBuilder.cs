@@ -103,7 +103,7 @@ internal sealed class ModuleBuilder(BuildContext context, ICompilerEngine engine
 
         // Given a map in its input, esbuild maps its output through to our source. It has no use for the source's text.
         var text = context.Settings.SourceMap
-            ? WithMapComment(typeScript.Text, "data:application/json;base64," + Convert.ToBase64String(typeScript.Map.ToJson("", module.MapSource, "")))
+            ? WithMapComment(typeScript.Text, typeScript.Map.ToDataUrl("", module.MapSource, ""))
             : typeScript.Text;
         EsbuildTransform result;
         try

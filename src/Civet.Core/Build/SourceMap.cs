@@ -43,6 +43,10 @@ internal sealed class SourceMap(string mappings, IReadOnlyList<string> names)
         return stream.ToArray();
     }
 
+    /// <summary>The same map as a URL, for a tool that takes it inside the code.</summary>
+    public string ToDataUrl(string fileName, string sourceUrl, string sourceText) =>
+        "data:application/json;base64," + Convert.ToBase64String(ToJson(fileName, sourceUrl, sourceText));
+
     /// <summary>Where a place in the output came from, or (0, 0) if nothing maps up to it. All count from 1.</summary>
     public (int Line, int Column) FindOriginal(int line, int column)
     {

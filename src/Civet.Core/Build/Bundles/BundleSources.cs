@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using System.Text;
 using Civet.Core.Tools;
 
 namespace Civet.Core.Build;
@@ -79,8 +78,8 @@ internal sealed class BundleSources : IEsbuildPlugin
         if (_context.Settings.SourceMap)
         {
             var source = _context.Inputs.Modules.First(input => input.Module == built.Module).Text;
-            var map = MapOf(built).ToJson(Paths.Name(built.TypeScriptPath), Paths.ToUrl(Path.GetFileName(path)), source);
-            text = new StringBuilder(text).Append("//# sourceMappingURL=data:application/json;base64,").Append(Convert.ToBase64String(map)).ToString();
+            var map = MapOf(built).ToDataUrl(Paths.Name(built.TypeScriptPath), Paths.ToUrl(Path.GetFileName(path)), source);
+            text += $"//# sourceMappingURL={map}";
         }
         return new(text, Path.GetExtension(built.TypeScriptPath).TrimStart('.'), Path.GetDirectoryName(built.Module.FullPath)!);
     }
