@@ -27,7 +27,7 @@ public class PhaseBenchmarks
 
     private readonly IReadOnlyList<WorkloadFile> _files = s_workload.Files;
     private List<Tree> _trees = [];
-    private List<(SourceText Source, string Code, List<Mark> Marks)> _printed = [];
+    private List<(SourceText Source, string Code, Mark[] Marks)> _printed = [];
 
     [IterationSetup(Target = nameof(Lower))]
     public void ParseAll() => _trees = [.. _files.Select(ParseFile)];
@@ -43,7 +43,7 @@ public class PhaseBenchmarks
     public void PrintAll()
     {
         LowerAll();
-        _printed = [.. _trees.Select(PrintTree)];
+        _printed = [.. _trees.Select(tree => PrintTree(tree, output => (tree.Compilation.Source, output.ToString(), output.Marks.Items.ToArray())))];
         _trees = [];
     }
 
@@ -54,7 +54,7 @@ public class PhaseBenchmarks
     public void Lower() => _trees.ForEach(tree => Lowerer.Lower(tree.Compilation, tree.Program));
 
     [Benchmark]
-    public int Print() => _trees.Sum(tree => PrintTree(tree).Code.Length);
+    public int Print() => _trees.Sum(tree => PrintTree(tree, output => output.ToString().Length));
 
     [Benchmark]
     public int SourceMap() => _printed.Sum(file => SourceMapWriter.Write(file.Source, file.Code, file.Marks).Length);
@@ -89,10 +89,10 @@ public class PhaseBenchmarks
         return new(compilation, parser.ParsePrologue(), parser.ParseProgram());
     }
 
-    private static (SourceText Source, string Code, List<Mark> Marks) PrintTree(Tree tree)
+    private static T PrintTree<T>(Tree tree, Func<Output, T> read)
     {
-        var (code, marks) = Printer.Print(tree.Compilation, tree.Directives, tree.Program);
-        return (tree.Compilation.Source, code, marks);
+        using var output = Printer.Print(tree.Compilation, tree.Directives, tree.Program);
+        return read(output);
     }
 
     private sealed record Tree(Compilation Compilation, List<Node> Directives, Block Program);

@@ -20,7 +20,12 @@ export function createComparer(ts) {
   function parse(code) {
     /** @param {string} name */
     const parseAs = name => {
-      const file = ts.createSourceFile(name, code, { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode: ts.JSDocParsingMode.ParseNone }, true)
+      const file = ts.createSourceFile(name, code, {
+        languageVersion: ts.ScriptTarget.Latest,
+        jsDocParsingMode: ts.JSDocParsingMode.ParseNone,
+        // Only in a module is a top-level `await (x)` no call.
+        setExternalModuleIndicator: module => Reflect.set(module, 'externalModuleIndicator', true),
+      }, true)
       return { file, errorAt: /** @type {ts.Diagnostic[]} */ (Reflect.get(file, 'parseDiagnostics'))[0]?.start }
     }
     const tsx = parseAs('/output.tsx')

@@ -83,15 +83,16 @@ public static class CivetCompiler
             directives.Add(Make.String("use strict"));
         if (!compilation.HasErrors)
             Lowerer.Lower(compilation, program);
-        var (code, marks) = compilation.HasErrors ? ("", []) : Printer.Print(compilation, directives, program);
+        using var output = compilation.HasErrors ? null : Printer.Print(compilation, directives, program);
 
         List<Diagnostic> diagnostics = [.. compilation.Diagnostics
             .GroupBy(diagnostic => (diagnostic.Code, diagnostic.Line, diagnostic.Column), (_, same) => same.First())
             .OrderByDescending(diagnostic => diagnostic.Severity)
             .ThenBy(diagnostic => (diagnostic.Line, diagnostic.Column))];
-        if (compilation.HasErrors)
+        if (output is null || compilation.HasErrors)
             return new CompileResult(null, null, diagnostics);
-        var map = compilation.Options.SourceMap ? SourceMapWriter.Write(compilation.Source, code, marks) : null;
+        var code = output.ToString();
+        var map = compilation.Options.SourceMap ? SourceMapWriter.Write(compilation.Source, code, output.Marks.Items) : null;
         return new CompileResult(code, map, diagnostics) { ContainsJsx = compilation.ContainsJsx, Imports = compilation.Imports };
     }
 

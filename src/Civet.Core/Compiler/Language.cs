@@ -36,6 +36,8 @@ internal sealed class Language
             Set(setting.Key, setting.Value);
     }
 
+    public bool DeclaresAssignedNames => AutoConst || AutoLet || AutoVar;
+
     public void Set(string name, object value)
     {
         var isOn = value is not (false or "");

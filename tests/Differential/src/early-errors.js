@@ -37,8 +37,11 @@ const boundNames = name => ts.isIdentifier(name) ? [name.text] : name.elements.f
 /** @param {ts.Node} node */
 function countRedeclarations(node) {
   if (!ts.isBlock(node) && !ts.isSourceFile(node) && !ts.isModuleBlock(node)) return 0
-  const names = node.statements.filter(isLexical).flatMap(({ declarationList }) => declarationList.declarations.flatMap(({ name }) => boundNames(name)))
-  return names.length - new Set(names).size
+  /** @type {(statements: ts.VariableStatement[]) => string[]} */
+  const namesOf = statements => statements.flatMap(({ declarationList }) => declarationList.declarations.flatMap(({ name }) => boundNames(name)))
+  const lexical = namesOf(node.statements.filter(isLexical))
+  const hoisted = namesOf(node.statements.filter(ts.isVariableStatement).filter(statement => !isLexical(statement)))
+  return lexical.length - new Set(lexical).size + hoisted.filter(name => lexical.includes(name)).length
 }
 
 /** @type {(node: ts.Node) => number} */

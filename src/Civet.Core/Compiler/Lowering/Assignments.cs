@@ -85,14 +85,16 @@ internal sealed class Assignments(Compilation compilation) : Rewriter
     private static bool KeepsIndexes(Node target)
     {
         var hasComputedIndex = false;
-        for (var link = target as Link; link is not null; link = link.Target as Link)
+        for (var link = target as Link; link is not null; link = WithoutStore(link.Target) as Link)
         {
-            if (link is Call)
+            if (link is Call { LinkStart: >= 0 } or Call { IsImplicit: true })
                 return false;
             hasComputedIndex |= link is IndexAccess access && !access.Index.IsSimple();
         }
         return hasComputedIndex;
     }
+
+    private static Node WithoutStore(Node value) => value is Parenthesized { Operand: Assignment { IsGenerated: true } store } ? store.Value : value;
 
     /// <summary>A call in any spelling, also one that a lone <c>.</c> has made a function of.</summary>
     private static bool IsCall(Node target) => target is
@@ -119,7 +121,7 @@ internal sealed class Assignments(Compilation compilation) : Rewriter
     }
 
     private static bool IsSimpleAccess(Node target) =>
-        target is Link { Target: Identifier } and not IndexAccess { Index: not (Identifier or Literal) };
+        target is Link { Target: Identifier or Literal } and not IndexAccess { Index: not (Identifier or Literal) };
 
     /// <summary>The variable inside a target such as <c>(a ?= 0)</c> or <c>a++</c>, whose own change becomes a step.</summary>
     private Node Unwrap(Node target, Steps steps)
@@ -165,7 +167,7 @@ internal sealed class Assignments(Compilation compilation) : Rewriter
             return target;
         var copy = link.On(KeepIndexes(link.Target));
         copy.IsOptional = false;
-        if (link is IndexAccess access && access.Index is not (Template or Parenthesized { Operand: Assignment }) && !IsRelative(access))
+        if (link is IndexAccess access && access.Index is not Parenthesized { Operand: Assignment } && !IsRelative(access))
             (access.Index, ((IndexAccess)copy).Index) = Make.Once(access.Index);
         else if (link is IndexAccess { Index: Parenthesized { Operand: Assignment stored } })
             ((IndexAccess)copy).Index = stored.Target;

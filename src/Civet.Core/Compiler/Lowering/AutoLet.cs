@@ -34,7 +34,7 @@ internal sealed class AutoLet(Compilation compilation) : Scopes([])
     private Node Declare(Node statement)
     {
         // Of the names that its own statement declares, a function sees only those whose assignment ends before it.
-        var scopes = Search.All(statement, OpensScope, static node => node is Function function ? function.Body is Block : OpensScope(node));
+        var scopes = Search.All(statement, OpensScope, node => node is Function function ? function.Body is Block : OpensScope(node));
         foreach (var function in scopes.OfType<Function>())
         {
             if (function.Body is Block body)
@@ -71,7 +71,8 @@ internal sealed class AutoLet(Compilation compilation) : Scopes([])
 
     private static bool CanDeclare(Assignment assignment, string name) =>
         assignment is { Operator: "=", Target: not (ObjectPattern or ObjectLiteral) }
-        && BoundNames.Of(assignment.Target) is [var only] && only.Name == name;
+        && BoundNames.Of(assignment.Target) is [var only] && only.Name == name
+        && !Search.Any(assignment.Value, static node => node is ObjectPattern, static node => node is Block);
 
     /// <summary><c>export a = 1</c> declares a new name, but only assigns and exports one that exists.</summary>
     private Node DeclareExport(Export export, Declaration declaration)

@@ -27,7 +27,7 @@ internal sealed class AutoVar(Language language) : Scopes(language.Globals)
         function.Body = block;
     }
 
-    /// <summary>A block's own assignments come first, then those of the blocks inside it, and last those of its functions.</summary>
+    /// <summary>A block's own assignments come first, then those of the blocks and classes inside it, and last those of its functions.</summary>
     private void Collect(Block block, HashSet<string> functionScope, List<string> names)
     {
         RuntimeHelpers.EnsureSufficientExecutionStack();
@@ -41,18 +41,25 @@ internal sealed class AutoVar(Language language) : Scopes(language.Globals)
             functionScope.UnionWith(undeclared);
             Pop();
         }
-        var scopes = statements.SelectMany(statement => Search.All(statement, OpensScope, OpensScope), (statement, inner) => (statement, inner));
+        var scopes = statements.SelectMany(statement => Search.All(statement, IsScopeOrClass, IsScopeOrClass), (statement, inner) => (statement, inner));
         foreach (var (statement, inner) in scopes.OrderBy(scope => scope.inner is Function))
         {
             Push(OwnNames(statement));
-            if (inner is Function function)
-                DeclareIn(function);
-            else
-                Collect((Block)inner, functionScope, names);
+            foreach (var scope in Search.All(inner, OpensScope, OpensScope))
+            {
+                if (scope is Function function)
+                    DeclareIn(function);
+                else
+                    Collect(scope is SwitchClause clause ? new Block([.. clause.Tests, .. clause.Body.Statements]) : (Block)scope, functionScope, names);
+            }
             Pop();
         }
         Pop();
     }
 
-    private static IEnumerable<string> OwnNames(Node statement) => KeepsItsNames(statement) ? DeclaredBy(statement) : [];
+    protected override bool OpensScope(Node node) => node is SwitchClause || base.OpensScope(node);
+
+    private bool IsScopeOrClass(Node node) => OpensScope(node) || node is ClassExpression;
+
+    private IEnumerable<string> OwnNames(Node statement) => KeepsItsNames(statement) ? DeclaredBy(statement) : [];
 }

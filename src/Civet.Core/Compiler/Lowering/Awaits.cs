@@ -15,11 +15,12 @@ internal static class Awaits
         // A range holds nothing to wait for.
         if (many.Operand is not ArrayLiteral array || array.Elements.TrueForAll(element => element.Start < 0))
             return many.Operand;
-        array.Elements = array.Elements.ConvertAll(Awaited);
+        array.Elements = array.Elements.ConvertAll(element => Awaited(element, array));
         return array;
     }
 
-    private static Node Awaited(Node element) => element is Hole or Spread or JsxElement ? element : new Unary("await", element).At(element);
+    private static Node Awaited(Node element, ArrayLiteral array) =>
+        element is Hole or Spread or JsxElement ? element : new Unary("await", element) { CommentsBefore = array.Start }.At(element);
 
     public static bool IsPromise(Node? type) => type is Instantiation { Target: Identifier { Name: "Promise" } };
 
@@ -33,6 +34,6 @@ internal static class Awaits
 
         Node Promised(Node type) => IsPromise(type) || type is Instantiation { Target: Temp }
             ? type
-            : new Instantiation(compilation.Helpers.Use("AutoPromise", owner.End, phase), [type]);
+            : new Instantiation(compilation.Helpers.Use("AutoPromise", owner.End, phase), [type]).At(type);
     }
 }

@@ -25,7 +25,8 @@ internal static class Constants
     public static double? Ordinal(Node? node) => node switch
     {
         Literal { Kind: LiteralKind.Boolean or LiteralKind.Null } literal => literal.Text == "true" ? 1 : 0,
-        _ => Character(node) ?? Number(node),
+        Literal { Kind: LiteralKind.String } => double.TryParse(node.KeyName(), NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? value : double.NaN,
+        _ => Number(node),
     };
 
     public static char? Character(Node? node) => node is Literal { Kind: LiteralKind.String } && node.KeyName() is [var only] ? only : null;

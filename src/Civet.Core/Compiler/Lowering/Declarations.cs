@@ -13,8 +13,8 @@ internal static class Declarations
         declaration.IsLowered = true;
         var last = declaration.Bindings[^1].Target;
         declaration.Result = PatternValues.Of(last);
-        var repeatsLeading = last.Start > declaration.Start && declaration is { Keyword: not "var", Bindings.Count: 1 };
-        declaration.ResultComments = new(repeatsLeading ? compilation.Comments.StartOfThoseBefore(last.Start) : last.Start, last.End);
+        var repeatsLeading = last.Start > declaration.Start && declaration is { Keyword: "const" or "let", Bindings.Count: 1 };
+        declaration.ResultComments = PatternValues.CommentsOf(compilation.Comments, last, repeatsLeading);
         for (var i = 0; i < declaration.Bindings.Count; i++)
         {
             var binding = declaration.Bindings[i];

@@ -13,6 +13,8 @@ internal static class Exits
         {
             KeywordStatement statement => statement.Keyword != "debugger",
             Jump => true,
+            Declaration { Bindings: [{ Initializer: { } value }] } => InPlace(value),
+            Assignment assignment => AssignedStatements.FinalValue(assignment) is { } last && InPlace(last.Value),
             Block block => !block.IsPipeline && !block.IsComptime && block.Statements.Exists(Always),
             IfStatement branch => Always(branch.Then) && Always(branch.Else),
             Loop loop => IsEndless(loop) && !Search.Any(loop.Body, IsWrittenOrImpliedBreak, Search.IsFunction),
@@ -21,6 +23,8 @@ internal static class Exits
             _ => false,
         };
     }
+
+    private static bool InPlace(Node value) => StatementValues.RunsInPlace(value) && Always(((StatementExpression)value).Operand);
 
     private static bool IsWrittenOrImpliedBreak(Node node) => IsBreak(node) || node is SwitchClause { Breaks: true };
 

@@ -72,6 +72,6 @@ internal sealed partial class ForHeads
 
         Node Within(bool up) => Make.Binary(i, (up ? "<" : ">") + (range.IncludesTo ? "=" : ""), to!);
 
-        Node AsCode(Node end) => isCharacters && range.To is Literal && Constants.Character(end) is { } code ? Make.Number(code).At(end) : end;
+        Node AsCode(Node end) => isCharacters && range is { To: Literal { Kind: LiteralKind.String } } && Constants.Character(end) is { } code ? Make.Number(code).At(end) : end;
     }
 }

@@ -37,6 +37,7 @@ internal sealed partial class ForHeads(Compilation compilation, Loop loop, ForHe
             : head.Sources.Count > 1 ? OverIterators()
             : OverValues();
         loop.Head.Hoists = head.Hoists;
+        loop.Head.CommentsBefore = head.Start;
         if (_prefix.Count > 0)
             loop.Body.Braced().Statements.InsertRange(0, _prefix);
         loop.Body.PrefixLength = _prefix.Count;
@@ -83,7 +84,9 @@ internal sealed partial class ForHeads(Compilation compilation, Loop loop, ForHe
             _prefix.Add(new Declaration(keyword, bindings));
     }
 
-    private static bool IsTyped(Binding variable) => variable.Type is not null || PatternTypes.HasAnnotation(variable.Target);
+    /// <summary>Whether its type must move to the body, as TypeScript allows none in the head. An assigned variable has no use for one.</summary>
+    private static bool IsTyped(Binding variable) =>
+        variable.Modifiers is not null && (variable.Type is not null || PatternTypes.HasAnnotation(variable.Target));
 
     /// <summary>Puts a variable in the head itself, and in the body whatever its pattern needs besides.</summary>
     private Node InHead(Binding variable)

@@ -8,6 +8,9 @@ namespace Civet.Core.Lowering;
 /// </summary>
 internal sealed class Functions(Compilation compilation) : Rewriter
 {
+    /// <summary>What was not written but follows from a body. Only that passes to overloads.</summary>
+    private readonly Dictionary<Function, (bool IsAsync, bool IsGenerator)> _inferred = [];
+
     private Facts _facts = new();
     private ClassExpression? _class;
     private bool _isAmbient;
@@ -39,7 +42,7 @@ internal sealed class Functions(Compilation compilation) : Rewriter
                 ParameterFields.Declare(definition);
                 Descend(definition);
                 CompleteOverloads(definition.Members);
-                Classes.BindMethods(definition);
+                CoffeeClasses.BindMethods(compilation, definition);
                 _class = outer;
                 return node;
             case AmbientDeclaration or ObjectType:
@@ -49,7 +52,7 @@ internal sealed class Functions(Compilation compilation) : Rewriter
                 _isAmbient = wasAmbient;
                 return node;
             case FunctionType type:
-                Parameters.Lower(compilation, type.Signature, null);
+                Parameters.Lower(compilation, type.Signature, null, FunctionForm.Arrow, isType: true);
                 if (type.IsAsync)
                     Awaits.WrapReturnType(compilation, type.Signature, type, HelperPhase.Syntax);
                 break;
@@ -71,7 +74,7 @@ internal sealed class Functions(Compilation compilation) : Rewriter
     {
         var outer = _facts;
         var facts = _facts = new Facts { IsInFunction = true };
-        var opening = Parameters.Lower(compilation, function.Signature, function.IsMember ? _class : null, function.Form);
+        var opening = Parameters.Lower(compilation, function.Signature, function.IsMember ? _class : null, function.Form, isType: _isAmbient);
         Enter(function.Signature);
         (facts.Await, facts.Yield) = (null, null);
         function.Body = Visit(function.Body);
@@ -82,6 +85,8 @@ internal sealed class Functions(Compilation compilation) : Rewriter
 
         if (function.Form is FunctionForm.Getter or FunctionForm.Setter or FunctionForm.Constructor && (facts.Await ?? facts.Yield) is { } pause)
             compilation.Error(pause, CompilerCodes.InvalidFunction, $"A {function.Form.ToString().ToLowerInvariant()} cannot use '{(pause is Yield ? "yield" : "await")}'.");
+        if ((facts.Await ?? facts.Yield) is not null)
+            _inferred[function] = (!function.IsAsync && facts.Await is not null, !function.IsGenerator && facts.Yield is not null);
         function.IsAsync |= facts.Await is not null;
         function.IsGenerator |= facts.Yield is not null;
         var isVoid = ReturnsNothing(function);
@@ -149,9 +154,13 @@ internal sealed class Functions(Compilation compilation) : Rewriter
             var method = members[i] as Method;
             var function = method?.Function ?? ((members[i] as Export)?.Value ?? members[i]) as Function;
             var name = NameOf(method is null ? function?.Name : method.Key);
-            if (function is { Body: Block { IsAbsent: true } } && name is not null && next.Name == name && next.Function!.Form == function.Form)
+            if (function is { Body: Block { IsAbsent: true } } && name is not null && next.Name == name && IsOverloadOf(function, next.Function!))
             {
-                (function.IsAsync, function.IsGenerator, function.IsSignature) = (next.Function.IsAsync, next.Function.IsGenerator, true);
+                _inferred.TryGetValue(next.Function!, out var inferred);
+                _inferred[function] = inferred;
+                function.IsAsync |= inferred.IsAsync;
+                function.IsGenerator |= inferred.IsGenerator;
+                function.IsSignature = true;
                 WrapReturnType(function);
             }
             else if (method is not null && IsDeclaredOnly(method))
@@ -161,6 +170,8 @@ internal sealed class Functions(Compilation compilation) : Rewriter
             next = (function, name);
         }
     }
+
+    private static bool IsOverloadOf(Function signature, Function next) => signature.Form == next.Form || signature.Form == FunctionForm.Method;
 
     /// <summary>A computed key goes by its text.</summary>
     private string? NameOf(Node? key) =>

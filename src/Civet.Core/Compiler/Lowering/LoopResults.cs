@@ -9,7 +9,7 @@ internal static class LoopResults
     {
         if (loop.Reduction != Reduction.None)
             return compilation.Error(loop, CompilerCodes.InvalidLoop, "A loop cannot be both a generator and a reduction.");
-        DeliverItems(loop, new Results(compilation, YieldOf) { TakesSeveral = true });
+        DeliverItems(compilation, loop, new Results(compilation, YieldOf) { TakesSeveral = true });
         return loop;
     }
 
@@ -51,7 +51,7 @@ internal static class LoopResults
             if (!startsEmpty && gathers)
                 steps.Items.Add(Make.Assign(results, empty));
             if (gathers)
-                DeliverItems(loop, collect);
+                DeliverItems(compilation, loop, collect);
         }
         steps.Items.Add(statement);
         return steps;
@@ -62,12 +62,12 @@ internal static class LoopResults
         : new Call(Make.Member(results, "push"), value is Sequence items ? items.Items : [value]);
 
     /// <summary>Delivers the last value of each pass; a loop without a body delivers its variables.</summary>
-    public static void DeliverItems(Loop loop, Results results)
+    public static void DeliverItems(Compilation compilation, Loop loop, Results results)
     {
         if (!loop.Body.IsAbsent)
             results.Deliver(loop.Body);
         else if (loop.Items is { } items)
-            loop.Body.Braced().Statements.Add(results.Of(ValueOfItems(items)));
+            loop.Body.Braced().Statements.AddRange([.. items.Select(item => PatternValues.CommentsOf(compilation.Comments, item)).OfType<Node>(), results.Of(ValueOfItems(items))]);
     }
 
     private static Node ValueOfItems(List<Node> items) =>

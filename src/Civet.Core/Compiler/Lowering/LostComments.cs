@@ -15,6 +15,8 @@ internal static class LostComments
             case IfStatement branch when parent is StatementExpression && StatementValues.IsConditional(branch):
                 comments.DropBefore(branch.Condition.Start);
                 comments.Drop(branch.Then.End, branch.Condition.Start);
+                DropBeforeBrace(compilation, branch.Then);
+                DropBeforeBrace(compilation, branch.Else);
                 break;
             case Existence { IsNegated: true } existence:
                 comments.DropBefore(existence.Operand.Start);
@@ -34,6 +36,23 @@ internal static class LostComments
             case Binding { Key: not null, Target: Destructuring nested } when ancestors.LeadIntoMatch():
                 comments.DropBefore(nested.Start);
                 break;
+            case Binding { Key: null, Target: Literal or PinPattern } when parent is ArrayPattern && ancestors.LeadIntoMatch():
+                comments.DropBefore(node.Start);
+                break;
+            case AwaitMany { Operation: null, Operand: ArrayLiteral { Elements.Count: 0 } or Interval } many:
+                comments.DropBefore(many.Operand.Start);
+                break;
+            case Assignment { Target: Slice, Operator: "=" } splice:
+                comments.DropBefore(splice.Value.Start);
+                break;
+            case Assignment { Function.Form: OperatorForm.Method } concatenation:
+                comments.DropBefore(concatenation.Value.Start);
+                if (comments.InlineBefore(node.Start) is not null)
+                    comments.DropBefore(node.Start);
+                break;
+            case Call { Target: OperatorSection { Left: null, Right: null } section, Arguments.Count: > 0 }:
+                comments.Drop(section.Start, section.End);
+                break;
             case Destructuring { Parts.Count: 0 } when ancestors.LeadIntoMatch():
                 comments.Drop(node.Start, node.End);
                 break;
@@ -45,7 +64,7 @@ internal static class LostComments
                 break;
             case Declaration { Bindings: [{ Initializer: { } value } binding] } when parent is IfStatement or Loop && value.IsSimple():
                 comments.Drop(binding.Target.End, comments.StartOfThoseBefore(value.Start));
-                Repeat(value);
+                Repeat(value.Start > binding.Target.Start ? value : null);
                 break;
             case SwitchStatement selection:
                 Repeat(selection.Subject);
@@ -65,7 +84,7 @@ internal static class LostComments
             case Cast cast when compilation.Options.Js:
                 comments.Drop(cast.Operand.End, cast.End);
                 break;
-            case Binding { Type: { } type } when parent is Destructuring && compilation.Options.Js:
+            case Binding { Type: { } type } when parent is Destructuring && (compilation.Options.Js || IgnoresPartTypes(ancestors)):
                 comments.Drop(comments.StartOfThoseBefore(type.Start), type.End);
                 break;
             case Binding { Modifiers: not null } parameter when parent is Signature && compilation.Options.Js:
@@ -80,11 +99,12 @@ internal static class LostComments
             case CatchClause clause when ((TryStatement)parent!).Catches.Exists(other => other.Patterns is not null):
                 comments.DropBefore(clause.Parameter?.Start ?? clause.Patterns?[0].Start ?? 0);
                 break;
-            case ComptimeBlock { Fallback: { } fallback } when compilation.Options.Comptime is null:
-                comments.Drop(node.Start, fallback.Start);
+            case ComptimeBlock { Fallback: var fallback } comptime when compilation.Options.Comptime is null:
+                var isEmptyValue = parent is StatementExpression && (fallback ?? comptime.Body).IsCommentOnly;
+                comments.Drop(node.Start, isEmptyValue ? node.End : fallback?.Start ?? -1);
                 break;
-            case ClassExpression { Mixins: [var mixin, ..], Base: { } parentClass }:
-                comments.Drop(parentClass.End, comments.StartOfThoseBefore(mixin.Start));
+            case ClassExpression { Mixins: [var mixin, ..] } mixed:
+                comments.Drop((mixed.Base ?? mixed.Name)?.End ?? mixed.Start, comments.StartOfThoseBefore(mixin.Start));
                 break;
             case Jump { Value: { } result }:
                 comments.Drop(node.Start, comments.StartOfThoseBefore(result.Start));
@@ -99,33 +119,51 @@ internal static class LostComments
     }
 
 
+    /// <summary>Whether the pattern inside these ancestors is assigned to, or has a type of its own.</summary>
+    private static bool IgnoresPartTypes(List<Node> ancestors)
+    {
+        var holder = ancestors.FindLastIndex(static node => node is not (Binding or Destructuring or NamedPattern));
+        return ancestors[holder] is Assignment || ancestors[holder + 1] is Binding { Type: not null };
+    }
+
+    private static void DropBeforeBrace(Compilation compilation, Block? block)
+    {
+        if (block is { IsBare: false, Start: >= 0 } && compilation.Source.Text[block.Start] == '{')
+            compilation.Comments.DropBefore(block.End - 1);
+    }
+
     private static void DropInHead(Compilation compilation, Loop loop, ForHead head)
     {
         var comments = compilation.Comments;
         var isRewritten = head.IsEach || head.Sources is [Interval] or [_, _, ..] || (compilation.Language.CoffeeForLoops && head.Word == "in");
         if (head.Variables is [var first, ..] && (head.IsEach || head.IsOwn || loop.Reduction != Reduction.None))
             comments.DropBefore(first.Start);
+        if (compilation.Language.CoffeeForLoops && head.Variables is [_, var second])
+            comments.DropBefore(second.Start);
         Repeat(head.Sources[0]);
         if (!isRewritten || head.Variables.Count == 0)
             return;
 
         var source = head.Sources[0];
-        comments.Drop(head.Variables[0].End, source is Interval ? source.Start : comments.StartOfThoseBefore(source.Start));
-        foreach (var other in head.Sources.Skip(1))
+        comments.Drop(head.Variables[^1].End, source is Interval ? source.Start : comments.StartOfThoseBefore(source.Start));
+        foreach (var other in head.Variables.Skip(1).Concat(head.Sources.Skip(1)))
             comments.DropBefore(other.Start);
         if (Constants.Number(head.Step) is 1 or -1)
             comments.Drop(source.End, head.Step!.Start);
-        Repeat(head.Step);
+        else
+            Repeat(head.Step);
     }
 
     private static void DropInImport(CommentTable comments, string text, Import import)
     {
-        if (import is { IsDynamic: true, Source: { } source } and not { IsValue: true, Default: not null })
+        if (import is { IsDynamic: true, Source: { } source })
         {
             // A value keeps the comments on both sides of `from`.
             var end = comments.StartOfThoseBefore(source.Start);
             var from = import.IsValue ? text.LastIndexOf("from", end, StringComparison.Ordinal) : -1;
-            comments.Drop(import.Start, from >= 0 ? comments.StartOfThoseBefore(from) : end);
+            if (import is not { IsValue: true, Default: not null })
+                comments.Drop(import.Start, from >= 0 ? comments.StartOfThoseBefore(from) : end);
+            comments.Drop(source.End, import.End);
             comments.Drop(source.Specifier.End, source.Attributes?.Start ?? -1);
         }
         foreach (var binding in import.Bindings ?? [])
@@ -135,5 +173,9 @@ internal static class LostComments
         }
     }
 
-    private static void Repeat(Node? value) => (value as Identifier)?.RepeatsComments = true;
+    private static void Repeat(Node? value)
+    {
+        if (value?.IsSimple() == true)
+            value.RepeatingComments();
+    }
 }

@@ -8,10 +8,13 @@ internal static class Lowerer
     public static void Lower(Compilation compilation, Block program)
     {
         var language = compilation.Language;
-        new Traps(compilation).Check(program);
-        new Placeholders(compilation).Enter(program);
+        var traps = new Traps(compilation);
+        traps.Check(program);
+        if (traps.HasSeenPlaceholder)
+            new Placeholders(compilation).Enter(program);
         new Shorthands(compilation).Enter(program);
-        new Pipes(compilation).Enter(program);
+        if (traps.HasSeenPipeline)
+            new Pipes(compilation).Enter(program);
         new Matches(compilation).Enter(program);
         new Assignments(compilation).Enter(program);
         new StatementValues(compilation).Enter(program);

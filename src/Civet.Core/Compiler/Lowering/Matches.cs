@@ -31,7 +31,7 @@ internal sealed class Matches(Compilation compilation) : Rewriter
     private Node Test(List<Node> patterns, Node subject, HelperPhase phase, out Node again)
     {
         for (var i = 1; i < patterns.Count; i++)
-            compilation.Comments.Drop(patterns[i - 1].End, patterns[i].Start);
+            compilation.Comments.Drop(patterns[i - 1].End, patterns[i] is Destructuring ? patterns[i].End : patterns[i].Start);
         (var first, again) = Make.Once(subject, "m");
         var test = new PatternTests(compilation, phase).Any(patterns, again);
         return first == again ? test : new Sequence([first.WithoutParentheses(), test]);
@@ -54,6 +54,8 @@ internal sealed class Matches(Compilation compilation) : Rewriter
         else
         {
             Open(branch.IsNegated ? branch.Else : branch.Then, bindings);
+            if (!branch.Declares)
+                compilation.Comments.Drop(declaration.Bindings[0].Target.Start, declaration.Bindings[0].Target.End);
         }
         return Following(before, branch);
     }
@@ -101,7 +103,10 @@ internal sealed class Matches(Compilation compilation) : Rewriter
         var (first, subject) = Evaluate(binding, before);
         List<Node> conditions = [binding.IsOptional ? Make.NotNull(first) : first];
         conditions.AddRange(new PatternTests(compilation, HelperPhase.Conditions).Of(binding.Target, subject, isKnownNotNull: true));
-        return (Make.Join("&&", conditions), PatternBindings.Declare(declaration.Keyword, binding.Target, subject, binding.Type));
+        var test = Make.Join("&&", conditions);
+        if (test.Start < 0)
+            test.CommentsBefore = declaration.Start;
+        return (test, PatternBindings.Declare(declaration.Keyword, binding.Target, subject, binding.Type));
     }
 
     private static (Node First, Node Again) Evaluate(Binding binding, StatementList? before)

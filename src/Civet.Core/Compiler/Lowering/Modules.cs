@@ -113,6 +113,14 @@ internal sealed class Modules(Compilation compilation)
 
     private Node LowerDeclaration(Export export)
     {
+        // A CoffeeScript class with a body has become an assignment.
+        if (export is { Kind: ExportKind.Declaration, Value: Assignment wrapped })
+        {
+            export.Value = wrapped.Target is Identifier
+                ? Make.Declare("var", wrapped.Target, wrapped.Value).At(wrapped)
+                : compilation.Error(wrapped, CompilerCodes.InvalidModuleSyntax, "A class that is assigned to a property has no name to export.");
+        }
+
         var names = export.Value switch
         {
             Declaration declaration => [.. declaration.Bindings.SelectMany(BoundNames.Of)],

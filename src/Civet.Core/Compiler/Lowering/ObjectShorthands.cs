@@ -71,7 +71,8 @@ internal sealed class ObjectShorthands(Compilation compilation)
         List<Node> properties = [];
         foreach (var pick in picks)
         {
-            compilation.Comments.DropBefore(pick.Start);
+            if (pick is not Spread)
+                compilation.Comments.DropBefore(pick.Start);
             var (property, usesObject) = Pick(pick, first, glob.IsOptional);
             if (property is Property picked)
                 (picked.SharesTemp, picked.IsShorthand) = (sharesTemp, false);

@@ -9,20 +9,31 @@ internal static class ParameterFields
     public static void Declare(ClassExpression definition)
     {
         var members = definition.Members;
-        var position = members.FindIndex(member => member is Method { Function.Form: FunctionForm.Constructor });
-        if (position < 0)
-            return;
+        for (var start = 0; start < members.Count; start++)
+        {
+            if (!IsConstructor(members[start]))
+                continue;
 
+            // The fields go above a constructor and its overloads, which declare nothing.
+            var run = members.Skip(start).TakeWhile(IsConstructor).Select(member => ((Method)member).Function).ToList();
+            var fields = FieldsOf(run.Where(constructor => constructor.Body is not null || constructor == run[^1]), members);
+            members.InsertRange(start, fields);
+            start += fields.Count + run.Count;
+        }
+    }
+
+    private static bool IsConstructor(Node member) => member is Method { Function.Form: FunctionForm.Constructor };
+
+    private static List<Node> FieldsOf(IEnumerable<Function> constructors, List<Node> members)
+    {
         List<Node> fields = [];
-        var constructors = members.OfType<Method>().Select(method => method.Function).Where(own => own.Form == FunctionForm.Constructor).ToList();
-        // Overloads declare nothing.
-        var implementations = constructors.Where(constructor => constructor.Body is not null || constructor == constructors[^1]);
-        foreach (var binding in implementations.SelectMany(constructor => constructor.Signature.Parameters).SelectMany(OwnBindings))
+        var parameters = constructors.SelectMany(constructor => constructor.Signature.Parameters.TakeWhile(parameter => !parameter.IsRest));
+        foreach (var binding in parameters.SelectMany(OwnBindings))
         {
             var name = ((ThisPattern)binding.Target).Name;
-            if ((binding.Type ?? (object?)binding.Modifiers) is null || FieldNamed(members.Concat(fields), name) is not null)
+            if ((binding.Type ?? (object?)binding.Modifiers) is null || FieldNamed(members, name) is not null)
                 continue;
-            Search.All(binding.Type, static node => node is Identifier).ForEach(node => ((Identifier)node).RepeatsComments = true);
+            Search.All(binding.Type, static node => node is Identifier).ForEach(node => node.RepeatingComments());
             fields.Add(new Field(name.Unescaped is null ? Make.Word(name.Name) : Make.Key(name))
             {
                 Type = binding.Type,
@@ -30,7 +41,7 @@ internal static class ParameterFields
                 Modifiers = [.. binding.Modifiers?.Split(' ') ?? []],
             });
         }
-        members.InsertRange(position, fields);
+        return fields;
     }
 
     public static void InheritTypes(Binding parameter, ClassExpression owner)

@@ -6,7 +6,7 @@ namespace Civet.Core.Lowering;
 internal static class Parameters
 {
     /// <summary>Rewrites the parameters, and returns the statements that must open the body.</summary>
-    public static List<Node> Lower(Compilation compilation, Signature signature, ClassExpression? owner, FunctionForm form = FunctionForm.Arrow)
+    public static List<Node> Lower(Compilation compilation, Signature signature, ClassExpression? owner, FunctionForm form, bool isType)
     {
         var parameters = signature.Parameters;
         if (parameters.TrueForAll(static parameter => parameter is { Target: Identifier or Temp, IsRest: false, Modifiers: null }))
@@ -15,7 +15,7 @@ internal static class Parameters
         MoveThisFirst(compilation, parameters);
         var destructurer = new Destructurer(compilation, assigns: false) { AssignsPins = true };
         var rest = destructurer.FindRest(parameters);
-        var after = rest < 0 ? [] : parameters.GetRange(rest + 1, parameters.Count - rest - 1);
+        var after = rest < 0 || isType ? [] : parameters.GetRange(rest + 1, parameters.Count - rest - 1);
         parameters.RemoveRange(parameters.Count - after.Count, after.Count);
         foreach (var parameter in parameters)
         {

@@ -8,9 +8,12 @@ internal sealed class PatternBindings
 {
     private readonly Dictionary<string, List<Node>> _repeated = [];
 
+    /// <summary>These are taken apart after the pattern that holds them, so their values come later in the arrays.</summary>
+    private readonly Queue<NamedPattern> _subpatterns = [];
+
     public static List<Node> Declare(string keyword, Node pattern, Node subject, Node? type = null)
     {
-        if (pattern is Literal or PinPattern or ConditionPattern or Destructuring { Parts.Count: 0 })
+        if (OnlyTests(pattern) || pattern is Destructuring { Parts.Count: 0 })
             return [];
 
         var bindings = new PatternBindings();
@@ -18,6 +21,8 @@ internal sealed class PatternBindings
             bindings._repeated[names.Key] = [];
         type ??= pattern is NamedPattern { Pattern: PinPattern } ? PatternTypes.Of(pattern, typesPins: true) : null;
         var binding = Make.Bind(bindings.WithoutTests(pattern)!, subject, type);
+        while (bindings._subpatterns.Count > 0 && bindings._subpatterns.Dequeue() is var named)
+            named.Pattern = bindings.WithoutTests(named.Pattern)!;
         return
         [
             new Declaration(keyword, [binding]) { IsFromMatch = true },
@@ -37,19 +42,25 @@ internal sealed class PatternBindings
         return (named is null ? renamed : new NamedPattern(named.Name, renamed), [.. bindings.Skip(1)]);
     }
 
+    private static bool OnlyTests(Node pattern) => pattern is Literal or PinPattern or ConditionPattern;
+
     /// <summary>The pattern less the parts that only test, or null if it is such a part.</summary>
     private Node? WithoutTests(Node pattern)
     {
         RuntimeHelpers.EnsureSufficientExecutionStack();
         switch (pattern)
         {
-            case Literal or PinPattern or ConditionPattern:
+            case var _ when OnlyTests(pattern):
                 return null;
             case Identifier name:
                 return Variable(name);
             case NamedPattern named:
                 var variable = WithoutTests(named.Name)!;
-                return WithoutTests(named.Pattern) is { } inner ? new NamedPattern(variable, inner) { Source = named.Name as Identifier } : variable;
+                if (OnlyTests(named.Pattern))
+                    return variable;
+                var pruned = new NamedPattern(variable, named.Pattern) { Source = named.Name as Identifier };
+                _subpatterns.Enqueue(pruned);
+                return pruned;
             case ArrayPattern array:
                 return ElementsWithoutTests(array);
             case ObjectPattern properties:

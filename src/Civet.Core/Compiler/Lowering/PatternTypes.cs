@@ -55,6 +55,7 @@ internal static class PatternTypes
             {
                 Type = types[i] ?? OfValue(part.Initializer) ?? Make.Word("unknown"),
                 Marker = part.IsOptional || part.Initializer is not null ? "?" : null,
+                CommentsBefore = part.RepeatingComments().Start,
             });
         }
         return rest is null ? known : new CompositeType([known, rest is Identifier ? rest : Make.Parens(rest)], [null, "&"]);
@@ -68,7 +69,7 @@ internal static class PatternTypes
         Literal { Kind: LiteralKind.Boolean } => Make.Word("boolean"),
         Literal { Kind: LiteralKind.Regex } => Make.Word("RegExp"),
         Literal { Kind: LiteralKind.String } or Template => Make.Word("string"),
-        not null when AllowsTypeof(value) => Make.Parens(new Unary("typeof", value)),
+        not null when AllowsTypeof(value) => Make.Parens(new Unary("typeof", value.RepeatingComments())),
         _ => null,
     };
 

@@ -30,6 +30,19 @@ internal static class PatternValues
         };
     }
 
+    /// <summary>The comments that the pattern's value repeats: all but those of its defaults, its types and its renamed properties.</summary>
+    public static RepeatedComments? CommentsOf(CommentTable comments, Node pattern, bool withLeading = false)
+    {
+        if (comments.IsEmpty)
+            return null;
+
+        var parts = Search.All(pattern, static node => node is Binding, static node => node is not (Binding or Destructuring or NamedPattern)).Cast<Binding>();
+        return new(withLeading ? comments.StartOfThoseBefore(pattern.Start) : pattern.Start, pattern.End)
+        {
+            Except = [.. parts.Select(part => new Comment(part is { Key: not null, Target: Identifier } ? comments.StartOfThoseBefore(part.Start) : part.Target.End, part.End))],
+        };
+    }
+
     private static IEnumerable<Binding> Named(Destructuring pattern) => pattern.Parts.Where(part => part is not { IsRest: true, Target: Hole });
 
     private static Node Property(Binding part)
@@ -46,7 +59,7 @@ internal static class PatternValues
     public static List<Node> Variables(Node pattern) => pattern switch
     {
         Destructuring destructuring =>
-            [.. destructuring.Parts.Where(part => part is { Target: not Hole, IsRest: false }).SelectMany(part => Variables(part.Target))],
+            [.. destructuring.Parts.Where(part => part is { Target: not Hole, IsRest: false, BindsKey: false }).SelectMany(part => Variables(part.Target))],
         _ => [Of(pattern)],
     };
 }

@@ -71,13 +71,13 @@ internal sealed class Pipes(Compilation compilation) : Rewriter
         return before;
     }
 
-    /// <summary>The comments on both sides of a pipe stay together. Those of a step that is only a keyword or a loop are lost.</summary>
+    /// <summary>The comments after a pipe get a place of their own, just past its start. Those of a step that is only a keyword or a loop are lost.</summary>
     private void PlaceComments(PipeStep step)
     {
         if (step.Action is PipeAction.Await || step.Body is Function { Body: StatementExpression { Operand: Loop }, ShorthandParameter: not null })
             compilation.Comments.DropBefore(step.Start);
         else if (step.Body is { Start: >= 0 } body)
-            compilation.Comments.MoveBefore(body.Start, step.Start);
+            compilation.Comments.MoveBefore(body.Start, step.Start + 1);
     }
 
     /// <summary>The head of <c>|&gt;=</c>, in a form that can be both read and assigned.</summary>
@@ -183,11 +183,13 @@ internal sealed class Pipes(Compilation compilation) : Rewriter
         private static Node Anchored(Node applied, PipeStep step)
         {
             if (applied is not Call call || call.Target is Temp || call.Target.WithoutParentheses() != step.Body?.WithoutParentheses())
-                applied.CommentsBefore = step.Start;
+                (applied.CommentsBefore, applied.CommentsAfter) = (step.Start, step.Start + 1);
             else if (call.Target is Parenthesized { Operand: Function })
-                call.Target.CommentsBefore = step.Start;
+                (call.Target.CommentsBefore, call.Target.CommentsAfter) = (step.Start, step.Start + 1);
+            else if (call.Target is Call inner)
+                (inner.Target.CommentsAfter, inner.CommentsAfter) = (step.Start, step.Start + 1);
             else
-                (call.Target is Call inner ? inner.Target : call.Target).CommentsAfter = step.Start;
+                call.Target.CommentsAfter = step.Start + 1;
             return applied;
         }
 

@@ -33,6 +33,8 @@ internal sealed class Placeholders(Compilation compilation) : Rewriter
                 var outer = new Scope();
                 VisitChain(node, outer);
                 return outer.Parameter is null ? node : Make.Parens(Wrap(node, outer)).At(node);
+            case Pipeline:
+                return Bounded(node, Descend) is var bounded && bounded == node ? node : Make.Parens(bounded).At(node);
             case Block block:
                 VisitStatements(block);
                 return node;
@@ -90,13 +92,13 @@ internal sealed class Placeholders(Compilation compilation) : Rewriter
     }
 
     /// <summary>Visits an expression that no <c>&amp;</c> inside may reach out of.</summary>
-    private Node Bounded(Node node)
+    private Node Bounded(Node node, Func<Node, Node>? visit = null)
     {
         if (node is Identifier or Literal)
             return node;
         var (outer, continuesCondition) = (_ampersand, _continuesCondition);
         (_ampersand, _continuesCondition) = (new Scope(), false);
-        node = Visit(node);
+        node = visit is null ? Visit(node) : visit(node);
         node = _ampersand.Parameter is null ? node : Wrap(node, _ampersand);
         (_ampersand, _continuesCondition) = (outer, continuesCondition);
         return node;

@@ -73,7 +73,10 @@ internal static class ProgramWrapper
 
         Node ToAssignments(Declaration declaration)
         {
-            variables.Add(Make.Declare("var", [.. declaration.Bindings.SelectMany(BoundNames.Variables).Select(name => Make.Bind(name))]));
+            if (declaration.Bindings.SelectMany(BoundNames.Variables).Select(name => Make.Bind(name)).ToList() is not [_, ..] names)
+                return declaration;
+
+            variables.Add(Make.Declare("var", names));
             var assignments = declaration.Bindings.ConvertAll(
                 binding => binding.Initializer is { } value ? Make.Assign(binding.Target, value) : binding.Target);
             List<Node> statements = assignments.Count > 1 ? [new Sequence(assignments)] : assignments;

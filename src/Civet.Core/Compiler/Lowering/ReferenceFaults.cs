@@ -9,24 +9,14 @@ namespace Civet.Core.Lowering;
 internal static class ReferenceFaults
 {
     /// <summary>What the reference does wrong with a node of the tree as written, or null.</summary>
-    /// <param name="source">The file's text.</param>
+    /// <param name="compilation">The file being compiled.</param>
     /// <param name="node">The node.</param>
     /// <param name="ancestors">The nodes around it, outermost first.</param>
-    public static string? Of(SourceText source, Node node, List<Node> ancestors) =>
-        OfPattern(node, ancestors) ?? OfOperator(source, node, ancestors)
-            ?? OfStatement(source, node, ancestors) ?? OfMemberOrType(source, node, ancestors);
+    public static string? Of(Compilation compilation, Node node, List<Node> ancestors) =>
+        OfPattern(compilation.Language, node, ancestors) ?? OfOperator(compilation.Source, node, ancestors)
+        ?? OfStatement(compilation.Source, node, ancestors) ?? OfMemberOrType(compilation.Language, compilation.Source, node, ancestors);
 
-    /// <summary>Warns of a lowered value that is returned implicitly, if its call now starts with an operand from a later line.</summary>
-    public static void CheckReturned(Compilation compilation, Node value)
-    {
-        if (value is not Call { Start: >= 0 })
-            return;
-        var head = value.ChainHead() is Parenthesized { Start: < 0 } added ? added.Operand : value.ChainHead();
-        if (head.Start > value.Start && compilation.Source.StartsLine(head.Start))
-            compilation.WarnOfReferenceFault(value, "breaks the line right after the implicit 'return'");
-    }
-
-    private static string? OfPattern(Node node, List<Node> ancestors) => node switch
+    private static string? OfPattern(Language language, Node node, List<Node> ancestors) => node switch
     {
         ThisPattern { Name.Name: var name }
             when ancestors is [.., ObjectPattern, Binding { Key: null }] && Parsing.Characters.IsReservedInJavaScript(name) =>
@@ -43,7 +33,12 @@ internal static class ReferenceFaults
         Binding { Key: not null, Target: NamedPattern { Pattern: PinPattern { Operand: Identifier } } } when ancestors.LeadIntoMatch() =>
             "declares the pinned variable anew",
         Binding { Key: ComputedKey, Target: NamedPattern } => "takes the computed key apart as well as its value",
-        Binding { Modifiers: null, Target: NamedPattern } when ancestors[^1] is ForHead => "never takes this loop variable apart",
+        Binding variable when language.CoffeeForLoops && ancestors[^1] is ForHead && (variable.Type is not null || PatternTypes.HasAnnotation(variable.Target))
+            && (variable.Modifiers is null || ancestors[^1] is not ForHead { Word: "in" }) => "leaves this type where TypeScript allows none",
+        NamedPattern or Binding { BindsKey: true } when IsInAssignedLoopVariable(node, ancestors) => "never takes this part of a loop's variable apart",
+        ArrayPattern array when AfterRest(array.Parts).Any() && IsInAssignedLoopVariable(node, ancestors) => "never assigns the elements after this pattern's '...'",
+        NamedPattern or Binding { BindsKey: true } when language.DeclaresAssignedNames && PatternsAround(node, ancestors).Last().Holder is Assignment =>
+            "does not declare this name",
         _ => null,
     };
 
@@ -72,9 +67,9 @@ internal static class ReferenceFaults
     {
         KeywordStatement { Keyword: "return", Operand: { } value } when StartsWithSymbol(source, value) =>
             "reads 'return :name' as a call of 'return.value'",
-        KeywordStatement { Operand: Binary { Operators: [{ IsReversed: true }, ..] } test } when source.StartsLine(test.Operands[1].Start) =>
-            "breaks the line right after this keyword",
-        KeywordStatement { Operand: ImmediateCall call } when source.StartsLine(call.Operand.Start) => "breaks the line right after this keyword",
+        Parenthesized { Operand: StatementExpression { Operand: Loop { IsPlain: true, Body.Statements: [var only] } loop } }
+            when ancestors[^1] is Block block && loop.Start == only.Start && only.FirstToken() is ObjectLiteral && IsUnused(node, block, ancestors) =>
+            "reads the object in this loop as a block",
         SwitchClause { Kind: ClauseKind.Case, Tests: [.., var test] } when IsSymbolBeforeColon(source, test) => "puts this symbol in an array",
         Property { Key: null, Value: Link { LinkStart: < 0 } value } when StartsWithSymbol(source, value) => "puts this symbol in an array",
         Block { Statements: [.., Link last] } when ancestors.Count > 0 && IsLoneSymbol(source, last) =>
@@ -88,20 +83,31 @@ internal static class ReferenceFaults
         _ => null,
     };
 
-    private static string? OfMemberOrType(SourceText source, Node node, List<Node> ancestors) => node switch
+    private static string? OfMemberOrType(Language language, SourceText source, Node node, List<Node> ancestors) => node switch
     {
         _ when InAngleBrackets(source, node) is { Count: > 1 } items && LacksCommaAfterName(source, node, items) =>
             "reads the line below a type's name as its type argument, as no comma separates them",
         Field { IsCoffeeProperty: true, Value: ObjectLiteral { IsImplicit: true, Properties: [Property above, var below, ..] } }
-            when above.Value.IsPrimary() && IsRightAbove(source, above, below) =>
-            "calls this object's first value with the lines below it",
+            when !source.SpansLines(above.Start, above.End) && IsRightAbove(source, above, below) =>
+                "takes the lines below this object's first value for a part of that value",
         Field { Key: IndexKey } when ancestors[^1] is ClassExpression => "reads a class's index signature as a computed key",
         Method { IsBound: true, Function: var function } when function.IsAsync || Search.Awaits(function.Body) =>
             "writes 'async' after this method's name",
+        TupleElement { Name: null, IsRest: false, Operand: var type } when IsSuffixAfterQuestion(type) => "leaves out what follows '?' in a tuple",
+        AmbientDeclaration { Declaration: ClassExpression { Members.Count: > 0 } } when language.CoffeeClasses =>
+            "reads the members of a declared class as CoffeeScript's",
+        ClassBodyStatement { Body.Statements: [Assignment { Target: Link { Target: MemberAccess } } assignment] } when source.Text[assignment.Start] == '@' && source.Text[assignment.Start + 1] != ':' =>
+            "uses all that follows '@' as a computed key",
         TupleElement { IsOptional: true, Operand: Parenthesized { Start: < 0, Operand: CompositeType { Members: [IndexAccess or ArrayType, _] } } } =>
             "leaves out the brackets or index before '??' in a tuple",
         _ => null,
     };
+
+    private static bool IsUnused(Node statement, Block block, List<Node> ancestors) =>
+        block.Statements[^1] != statement || ancestors is [_] or [.., Loop, _];
+
+    private static bool IsSuffixAfterQuestion(Node type) =>
+        ((type as ArrayType)?.Operand ?? (type as IndexAccess)?.Target) is { } inner && (inner is NullableType || IsSuffixAfterQuestion(inner));
 
     private static bool HasTypeAfterTest(ArrayPattern array) =>
         array.Parts.FindIndex(static part => part.Target is Literal or PinPattern) is >= 0 and var test
@@ -224,6 +230,9 @@ internal static class ReferenceFaults
 
     private static bool IsInSubpatternOrVar(Node node, List<Node> ancestors) => PatternsAround(node, ancestors).Any(step =>
         step.Holder is Binding { BindsKey: true } or Declaration { Keyword: "var" } || (step.Holder as NamedPattern)?.Pattern == step.Part);
+
+    private static bool IsInAssignedLoopVariable(Node node, List<Node> ancestors) =>
+        PatternsAround(node, ancestors).Last() is (Binding { Modifiers: null }, ForHead);
 
     private static bool FollowsRest(Node node, List<Node> ancestors) => PatternsAround(node, ancestors).Any(step =>
         AfterRest((step.Holder as ArrayPattern)?.Parts ?? (step.Holder as Signature)?.Parameters ?? []).Contains(step.Part));

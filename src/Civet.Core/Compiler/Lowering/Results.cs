@@ -15,16 +15,7 @@ internal sealed class Results(Compilation compilation, Func<Node, Node> deliver,
     /// <summary>Whether a statement that runs in place is being lowered, where a match without <c>else</c> may deliver nothing.</summary>
     public bool IsInPlace { get; init; }
 
-    public static void Return(Compilation compilation, Block body)
-    {
-        new Results(compilation, Returned, returns: true).Deliver(body);
-
-        Node Returned(Node value)
-        {
-            ReferenceFaults.CheckReturned(compilation, value);
-            return Make.Return(value);
-        }
-    }
+    public static void Return(Compilation compilation, Block body) => new Results(compilation, Make.Return, returns: true).Deliver(body);
 
     /// <summary>Runs a statement where it stands, with its value left in a new variable.</summary>
     public static Node InPlace(Compilation compilation, Node statement, Temp variable)
@@ -67,16 +58,15 @@ internal sealed class Results(Compilation compilation, Func<Node, Node> deliver,
         switch (last)
         {
             case Declaration { Result: { } result } declaration:
-                return Make.Statements(last, declaration.ResultComments!, deliver(result));
+                return declaration.ResultComments is { } comments ? Make.Statements(last, comments, deliver(result)) : Make.Statements(last, deliver(result));
             case Function { Form: FunctionForm.Keyword, Name: Identifier name }:
                 return Make.Statements(last, deliver(new Identifier(name.Name)));
             case ClassExpression { IsAbstract: true } definition:
                 definition.Name ??= new Temp("Class");
-                (definition.Name as Identifier)?.RepeatsComments = true;
-                return Make.Statements(last, deliver(definition.Name));
+                return Make.Statements(last, deliver(definition.Name.RepeatingComments()));
             case AmbientDeclaration when !returns:
                 return Make.Statements(last, Nothing());
-            case TypeDeclaration when returns || TakesSeveral:
+            case TypeDeclaration or Export when returns || TakesSeveral:
                 return new StatementList([last, returns ? Nothing() : deliver(new Sequence([]))]) { NeedsBraces = false };
             case Block { IsComptime: true } inner:
                 inner.IsComptime = false;
@@ -107,7 +97,7 @@ internal sealed class Results(Compilation compilation, Func<Node, Node> deliver,
                 labeled.Body = body.Statements is [var only] ? only : body.Braced();
                 return last;
             case Spread { Operand: Loop inner } when TakesSeveral:
-                LoopResults.DeliverItems(inner, this);
+                LoopResults.DeliverItems(compilation, inner, this);
                 return inner;
             case StatementExpression { IsAsync: false, NeedsFunction: false, Operand: Loop { IsGenerator: false } inner } when !IsInPlace:
                 return DeliverLoop(inner, inner);
@@ -130,19 +120,30 @@ internal sealed class Results(Compilation compilation, Func<Node, Node> deliver,
         if (branch.After is { } after)
         {
             if (after is [.., Block rest])
-                Deliver(rest);
+                DeliverKeepingBare(rest);
             else
-                after.Add(Nothing());
+                DeliverAfter(after);
             return branch;
         }
         Deliver(branch.Then, fillsEmpty: branch.IsMatch && branch.Then.PrefixLength > 0);
-        if (branch.Else is { } otherwise)
+        if (!returns && branch is { IsMatch: true, Else: { IsBare: true, Statements: [IfStatement { IsMatch: true } nextClause] } })
+            DeliverBranches(nextClause);
+        else if (branch.Else is { } otherwise)
             Deliver(otherwise);
         else if (returns)
             return new StatementList([branch, Nothing()]) { NeedsBraces = false };
         else if (!branch.IsMatch || !IsInPlace)
             Append(branch.Else = Make.Block(), Nothing());
         return branch;
+    }
+
+    /// <summary>The bindings that follow a guard have no value, unless they end by assigning a property.</summary>
+    private void DeliverAfter(List<Node> bindings)
+    {
+        if (bindings is [.., Declaration { After: [.., var assignment] assignments }])
+            assignments[^1] = deliver(assignment);
+        else
+            bindings.Add(Nothing());
     }
 
     private void DeliverClause(SwitchClause clause)
@@ -167,9 +168,17 @@ internal sealed class Results(Compilation compilation, Func<Node, Node> deliver,
     /// <summary>A clause holds any number of statements, so a declaration's value gives it braces only if that is returned.</summary>
     private void DeliverInClause(Block body)
     {
-        var staysBare = body.IsBare && !returns && body.Statements is [.., Declaration or Function or ClassExpression];
+        if (!returns && body.Statements is [.., Declaration or Function or ClassExpression])
+            DeliverKeepingBare(body);
+        else
+            Deliver(body);
+    }
+
+    private void DeliverKeepingBare(Block body)
+    {
+        var isBare = body.IsBare;
         Deliver(body);
-        body.IsBare |= staysBare;
+        body.IsBare = isBare;
     }
 
     /// <summary>Whether delivering is known to leave no way out of a <c>when</c> clause but <c>return</c>.</summary>
@@ -194,7 +203,8 @@ internal sealed class Results(Compilation compilation, Func<Node, Node> deliver,
 
     private Node DeliverLoop(Node statement, Loop loop)
     {
-        loop.After?.Add(Nothing());
+        if (loop.After is { } after)
+            DeliverAfter(after);
         if (loop.IsGenerator || Exits.Always(statement) || loop.After is not null)
             return statement;
         var results = new Temp("results");

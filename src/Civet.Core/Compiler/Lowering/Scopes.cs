@@ -15,7 +15,7 @@ internal abstract class Scopes(IEnumerable<string> globals)
 
     protected void Pop() => _scopes.RemoveAt(_scopes.Count - 1);
 
-    protected static bool OpensScope(Node node) => node is Function or Block { IsBare: false };
+    protected virtual bool OpensScope(Node node) => node is Function or Block { IsBare: false };
 
     /// <summary>Whether the names that a statement declares end with it.</summary>
     protected static bool KeepsItsNames(Node statement) => statement is Loop or Labeled { Body: Loop } or SwitchStatement;
@@ -24,7 +24,7 @@ internal abstract class Scopes(IEnumerable<string> globals)
         function.Signature.Parameters.SelectMany(BoundNames.Of).Select(name => name.Name);
 
     /// <summary>The names that a statement declares itself, not those of the blocks inside it.</summary>
-    protected static IEnumerable<string> DeclaredBy(Node statement, bool countsMatches = true) => Search
+    protected IEnumerable<string> DeclaredBy(Node statement, bool countsMatches = true) => Search
         .All(statement, node => node is Import || (node is Declaration declaration && (countsMatches || !declaration.IsFromMatch)), OpensScope)
         .SelectMany(node => node is Import import ? NamesOf(import) : ((Declaration)node).Bindings.SelectMany(BoundNames.Of))
         .OfType<Identifier>()
@@ -38,10 +38,15 @@ internal abstract class Scopes(IEnumerable<string> globals)
         InDeclarationOrder(Search.All(statement, static node => node is Assignment { IsGenerated: false } or IteratingHead, OpensScope))
         .Where(node => node.End <= before)
         .Select(node => node is Assignment assignment ? assignment.Target : ((IteratingHead)node).Variable)
-        .SelectMany(target => BoundNames.Of(target).OrderBy(name => name.Start))
+        .SelectMany(target => NamesAssignedBy(target).OrderBy(name => name.Start))
         .Select(name => name.Name)
         .Where(name => !IsDeclared(name))
         .Distinct()];
+
+    /// <summary>The properties that <c>a.{b, c} = d</c> assigns count as names too.</summary>
+    private static IEnumerable<Identifier> NamesAssignedBy(Node target) => target is not ObjectLiteral picks ? BoundNames.Of(target) : picks.Properties
+        .Select(pick => (pick as Property)?.Value ?? (pick as Spread)?.Operand ?? pick)
+        .SelectMany(value => value is MemberAccess { LinkStart: < 0, NameStart: >= 0 } picked ? [new Identifier(picked.Name).At(picked.NameStart, -1)] : BoundNames.Of(value));
 
     protected virtual IEnumerable<Node> InDeclarationOrder(List<Node> assignments) => assignments;
 

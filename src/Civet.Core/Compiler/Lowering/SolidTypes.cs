@@ -39,7 +39,7 @@ internal static class SolidTypes
             {
                 JsxText { IsComment: false, Text: var text } when !string.IsNullOrWhiteSpace(text) || !text.Contains('\n') => Make.Word("string"),
                 JsxElement element => TypeOf(compilation, element),
-                JsxCode { Value: { } value } => new Unary("typeof", value),
+                JsxCode { Value: { } value } when compilation.Source.Text[child.End - 1] == '}' => new Unary("typeof", value),
                 _ => null,
             };
             if (type is not null && !(type.IsWord("string") && types.LastOrDefault().IsWord("string")))

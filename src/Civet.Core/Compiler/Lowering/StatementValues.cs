@@ -148,6 +148,10 @@ internal sealed class StatementValues(Compilation compilation) : Rewriter
             var results = new Temp("results");
             StatementList.Append(body.Statements, Make.Statements(LoopResults.Gathering(compilation, loop, loop, results), Make.Return(results)));
         }
+        else if (statement is Block steps)
+        {
+            body = steps;
+        }
         else if (statement is ComptimeBlock comptime)
         {
             body = evaluates ? comptime.Body : comptime.Fallback ?? comptime.Body;

@@ -10,6 +10,11 @@ internal sealed class Traps(Compilation compilation) : Rewriter
     private readonly List<TryStatement> _triesWithElse = [];
     private bool _isAmbient;
 
+    /// <summary>This walk comes first, so it also tells which rare constructs need their pass.</summary>
+    public bool HasSeenPlaceholder { get; private set; }
+
+    public bool HasSeenPipeline { get; private set; }
+
     public void Check(Block program)
     {
         foreach (var statement in program.Statements)
@@ -57,9 +62,11 @@ internal sealed class Traps(Compilation compilation) : Rewriter
     {
         if (node is Identifier or Literal)
             return node;
+        HasSeenPlaceholder |= node is Placeholder;
+        HasSeenPipeline |= node is Pipeline;
         if (!compilation.Comments.IsEmpty)
             LostComments.Drop(compilation, node, _ancestors);
-        if (ReferenceFaults.Of(compilation.Source, node, _ancestors) is { } fault)
+        if (ReferenceFaults.Of(compilation, node, _ancestors) is { } fault)
             compilation.WarnOfReferenceFault(node, fault);
         if (node is Call { IsImplicit: true, Target: Identifier callee, Arguments: [Function arrow, ..] } && LooksLikeParameter(callee, arrow))
             _arrowCallees.Add(callee);

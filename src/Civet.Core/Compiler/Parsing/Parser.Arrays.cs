@@ -75,7 +75,7 @@ internal sealed partial class Parser
         {
             (_pos, range.IncludesTo) = (end, false);
         }
-        else if (At(dots) == '‥' || At(dots, ".."))
+        else if (At(dots) == '‥' || (At(dots, "..") && At(dots + 2) != '.'))
         {
             _pos = dots + (At(dots) == '‥' ? 1 : 2);
             var right = ScanBound(SkipSpace(_pos));
@@ -129,7 +129,8 @@ internal sealed partial class Parser
             var count = items.Count;
             using (Indented(_indent + 1 + IndentationAt(bullet + 1), Limits.NoImplicitFragment | Limits.NoSpacedKey))
             {
-                _itemStart = _pos = content;
+                // An object that follows a comment does not go on over the lines below.
+                (_pos, _itemStart) = (content, _text.AsSpan(bullet + 1, content - bullet - 1).IsWhiteSpace() ? content : -1);
                 while (Nested(parseItem) is { } item)
                 {
                     items.Add(item);

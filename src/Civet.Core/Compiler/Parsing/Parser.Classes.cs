@@ -35,8 +35,9 @@ internal sealed partial class Parser
         if (!EatWord("class") || At(_pos) == ':')
             return (ClassExpression?)Backtrack(start);
 
-        definition.Name = IsWord(SkipSpace(_pos), "implements") ? null : ParseIdentifier();
-        if (At(_pos) == '<')
+        if (!IsWord(SkipSpace(_pos), "implements"))
+            ParseClassName(definition);
+        if (At(_pos) == '<' && definition.Owner is null)
             definition.TypeParameters = ParseTypeParameters(_pos);
         if (!ParseHeritage(definition))
             return (ClassExpression?)Backtrack(start);
@@ -46,6 +47,19 @@ internal sealed partial class Parser
         if (!ParseBody(definition.Members, static parser => parser.ParseClassMember(), allowsNextLineBrace: true))
             (_pos, definition.Members) = (headerEnd, []);
         return Finish(definition, p);
+    }
+
+    /// <summary>A name, or under <c>coffeeClasses</c> a property: <c>a.B</c> or <c>@B</c>.</summary>
+    private void ParseClassName(ClassExpression definition)
+    {
+        var p = SkipSpace(_pos);
+        var allowsOwner = _language.CoffeeClasses && !_isAmbient;
+        var isOwn = allowsOwner && At(p) == '@';
+        var name = ParseIdentifierAt(isOwn ? p + 1 : p);
+        definition.Owner = isOwn && name is not null ? Make.This().At(p, p + 1) : null;
+        while (allowsOwner && name is not null && At(_pos) == '.' && ParseIdentifierAt(_pos + 1) is { } member)
+            (definition.Owner, name) = (definition.Owner is { } owner ? Make.Member(owner, name).At(p, name.End) : name, member);
+        definition.Name = name;
     }
 
     private bool ParseHeritage(ClassExpression definition)

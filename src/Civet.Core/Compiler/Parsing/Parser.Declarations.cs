@@ -54,7 +54,7 @@ internal sealed partial class Parser
     {
         var start = _pos;
         // Most statements start with a name that is not declared: see that before building anything.
-        if (WordAt(p).Length is > 0 and var length && At(SkipTrivia(p + length)) is not (':' or '.' or '≔' or '?' or '!' or '^'))
+        if (IsQuote(At(p)) || (WordAt(p) is { Length: > 0 } word && word != "return" && !MayFollowDeclaredName(SkipTrivia(p + word.Length))))
             return null;
         _pos = p;
         var binding = ParsePattern() is { } target and not (Literal or PinPattern or ConditionPattern) ? new Binding(target) : null;
@@ -66,6 +66,8 @@ internal sealed partial class Parser
         }
         return Finish(new Declaration(keyword, [Finish(binding, p)]), p);
     }
+
+    private bool MayFollowDeclaredName(int p) => At(p) is ':' or '≔' or '?' or '!' or '^' || At(p, ".=");
 
     /// <summary>A declaration's value, to which a postfix clause applies.</summary>
     private Node? ParseDeclaredValue(bool allowsCommas)

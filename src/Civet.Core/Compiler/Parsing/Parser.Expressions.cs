@@ -114,7 +114,7 @@ internal sealed partial class Parser
     private Node? ParseSingleExpression()
     {
         var p = SkipSpace(_pos);
-        if (IsWord(p, "yield") && (At(p + 5) != ':' || Has(Limits.NoImplicitObject)))
+        if (IsWord(p, "yield") && (!IsKeyAt(p, p + 5) || Has(Limits.NoImplicitObject)))
             return ParseYield(p);
         if (ParseArrowFunction(p) is { } arrow)
             return arrow;

@@ -59,9 +59,15 @@ internal sealed partial class Parser
     private Block? ParseIndentedBody()
     {
         var start = _pos;
-        if (TryDeeperLine(out var line) && !IsBullet(line.Start) && ScanKeyed(line.Start, isSnug: false) is not null && !IsSpace(At(_pos - 2)))
+        if (TryDeeperLine(out var line) && !IsBullet(line.Start) && ScanKeyed(line.Start, isSnug: false) is not null)
         {
+            // `a :b` is a call if it can be one.
+            var isSpaced = IsSpace(At(_pos - 2));
             _pos = start;
+            if (isSpaced && ParseIndentedBlock() is { } statements)
+                return statements;
+
+            _statementStart = -1;
             using (Unlimited())
             {
                 if (ParseIndentedLiteral() is { } literal && AtStatementEnd() && !TryDeeperLine(out _))
@@ -197,5 +203,5 @@ internal sealed partial class Parser
 
     private bool StartsDefinition(int p) =>
         WordAt(p) is "function" || (WordAt(p) is "class" or "abstract" && At(WordEnd(p)) != ':')
-        || At(p, "@@") || (IsWord(p, "async") && IsWord(SkipSpace(p + 5), "function"));
+        || (At(p, "@@") && ParseClass(p) is not null) || (IsWord(p, "async") && IsWord(SkipSpace(p + 5), "function"));
 }

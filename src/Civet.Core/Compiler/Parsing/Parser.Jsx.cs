@@ -140,6 +140,14 @@ internal sealed partial class Parser
     private bool ParseIndentedJsxChildren(List<Node> children)
     {
         ParseJsxChildrenOnLine(children, _language.JsxCodeSameLine);
+        // Where code may stand, a comment does not end the line: the next code is a child.
+        if (_language.JsxCodeSameLine && SkipToLineEnd(_pos) > SkipJsxSpace(_pos))
+        {
+            _pos = SkipTrivia(_pos);
+            if (ParseJsxCode() is not { } code)
+                return false;
+            children.Add(code);
+        }
         if (!TryNextJsxLine(_language.JsxCodeNested, out var line) || line.Level <= _indent)
             return true;
         var level = line.Level;

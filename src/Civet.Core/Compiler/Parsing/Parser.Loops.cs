@@ -108,7 +108,7 @@ internal sealed partial class Parser
         var open = SkipSpace(_pos);
         if (At(open) == '(' && !_language.CoffeeForLoops)
         {
-            using var scope = Unlimited();
+            using var scope = Indented(_indent, Limits.Header);
             _pos = SkipTrivia(open + 1);
             if ((ParseIteration() ?? (Node?)ParseCountingHead(isEnclosed: true)) is { } enclosed && EatCloser(')', open))
                 return enclosed;
@@ -202,6 +202,7 @@ internal sealed partial class Parser
     private CountingHead? ParseCountingHead(bool isEnclosed)
     {
         var start = _pos;
+        using var scope = isEnclosed ? Unlimited() : Continued(_indent);
         var initializer = ParseDeclaration() ?? ParseSequence();
         if (!EatSeparator())
             return (CountingHead?)Backtrack(start);

@@ -50,18 +50,18 @@ internal sealed partial class Parser
             _pos = staticEnd;
             if (((At(SkipSpace(_pos)) == '{' ? ParseBracedBlock(SkipSpace(_pos)) : ParseIndentedBlock())) is { } block)
                 return Finish(new StaticBlock(block), start);
-            var isStatic = At(p) == '@' && At(SkipSpace(p + 1)) is not ('(' or '<');
+            var isStatic = At(p) == '@' && At(SkipSpace(p + 1)) is not ('(' or '<') && !(_language.CoffeeClasses && IsSpace(At(p + 1)));
             if (isStatic)
                 modifiers.Add("static");
             p = _pos = isStatic ? SkipSpace(staticEnd) : p;
         }
 
-        var member = (_language.CoffeeClasses && !_isAmbient ? ParseCoffeeMember(p, modifiers) : null)
-            ?? Complete(ParseMethod(p, needsBody: false))
+        var coffeeMember = _language.CoffeeClasses && !_isAmbient ? ParseCoffeeMember(p, modifiers) : null;
+        var member = coffeeMember is not null ? Complete(coffeeMember) : Complete(ParseMethod(p, needsBody: false))
             ?? Complete(ParseForwardingAccessors(p))
             ?? Complete(ParseField(p))
             ?? Complete(ParseBackwardField(p));
-        if (_language.CoffeeClasses && (member is null || LooksLikeCall(member)) && ParseCoffeeStatement(start) is { } statement)
+        if (_language.CoffeeClasses && (member is null || LooksLikeCall(member)) && ParseCoffeeStatement(start, allowsPostfix: member is null) is { } statement)
             return statement;
         foreach (var parsed in (member as StatementList)?.Items ?? [member!])
         {
@@ -159,6 +159,8 @@ internal sealed partial class Parser
         if (key is null)
             return null;
 
+        if (source is Identifier)
+            compilation.Comments.Drop(p, name);
         var signature = new Signature([]) { ReturnType = ParseReturnType() };
         var body = ParseFunctionBody();
         if (isSetter)
@@ -229,11 +231,13 @@ internal sealed partial class Parser
         {
             case null:
                 return Backtrack(p);
-            case Function function when !(isAssigned && function.Form == FunctionForm.Arrow):
+            case Function { Form: FunctionForm.Arrow } arrow when isStatic:
+                return Finish(new Field(key) { Value = arrow, IsBound = !isAssigned }, p);
+            case Function function:
                 var body = function.Body is Block or null ? function.Body : Make.Block(function.Body);
                 var method = new Function(FunctionForm.Method, function.Signature, body);
                 (method.IsAsync, method.IsGenerator) = (function.IsAsync, function.IsGenerator);
-                return Finish(new Method(key, method.At(function)) { IsBound = function.Form == FunctionForm.Arrow && !isStatic }, p);
+                return Finish(new Method(key, method.At(function)) { IsBound = function.Form == FunctionForm.Arrow }, p);
             case var value:
                 return Finish(new Field(key) { Value = value, IsCoffeeProperty = !isAssigned && At(p) != '#' }, p);
         }
@@ -243,11 +247,12 @@ internal sealed partial class Parser
         member is Method { Key.End: var end, Function: { Form: FunctionForm.Method, Body: null or Block { IsInline: true } } } && At(end) == '(';
 
     /// <summary>A CoffeeScript class body runs, so what is no member is a statement.</summary>
-    private ClassBodyStatement? ParseCoffeeStatement(int p)
+    private ClassBodyStatement? ParseCoffeeStatement(int p, bool allowsPostfix)
     {
         var resume = _pos;
         _pos = p;
         var statement = IsWord(p, "class") ? ParseExpression() : ParseStatement(isModuleLevel: false, allowsCommas: false);
+        statement = statement is null or Declaration ? null : allowsPostfix ? WithPostfix(statement) : statement;
         return statement is not null && AtStatementEnd()
             ? Finish(new ClassBodyStatement(Make.Block(statement)), p)
             : (ClassBodyStatement?)Backtrack(resume);

@@ -39,12 +39,17 @@ internal sealed partial class Parser
 
     private bool IsKeyColon(int p) => At(p) == ':' && At(p + 1) is not ('=' or ':');
 
+    /// <summary>Whether a keyword is a key. At the start of an item, its colon may stand apart.</summary>
+    private bool IsKeyAt(int start, int end) => At(end) == ':' || (start == _itemStart && start != _statementStart && !Has(Limits.NoSpacedKey) && At(SkipSpace(end)) == ':');
+
     /// <summary>Consumes a key and its colon, and returns the property still without its value.</summary>
     private Property? ScanKeyed(int p, bool isSnug)
     {
         var start = _pos;
         // Most names are not keys: see that before building anything.
         if (WordAt(p).Length is > 0 and var length && At(p + length) is not (':' or '-' or '?') && (isSnug || At(SkipSpace(p + length)) != ':'))
+            return null;
+        if (IsPlainQuote(p) && PlainStringEnd(p) is > 0 and var end && At(SkipSpace(end)) is not (':' or '?'))
             return null;
         if (ParseKeyAt(p) is { } key)
         {
@@ -66,6 +71,14 @@ internal sealed partial class Parser
             return (Property?)Backtrack(start);
         property.Value = value;
         return Finish(property, p);
+    }
+
+    private bool StartsImplicitObject(int p)
+    {
+        var position = _pos;
+        var starts = !Has(Limits.NoImplicitObject) && ScanKeyed(p, isSnug: true) is not null;
+        _pos = position;
+        return starts;
     }
 
     /// <summary>An object without braces. One that starts a line of a block or list goes on over the aligned lines.</summary>

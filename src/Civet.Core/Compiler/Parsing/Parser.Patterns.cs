@@ -69,7 +69,7 @@ internal sealed partial class Parser
     private PinPattern? ParsePinnedAccess(Node name)
     {
         var isTyped = At(_pos, "::") && IsFollowedBySpace(_pos + 2);
-        if (isTyped || At(_pos) is not ('.' or '[' or '#' or '?' or '!' or ':'))
+        if (isTyped || At(_pos) is not ('.' or '[' or '#' or '?' or '!' or ':' or '@'))
             return null;
         var end = _pos;
         var head = name is ThisPattern own ? Make.Member(Make.This(), own.Name).At(name) : name;

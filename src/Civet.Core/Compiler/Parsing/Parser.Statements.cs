@@ -57,6 +57,9 @@ internal sealed partial class Parser
                 return Finish(new DeferredBlock(ParseOwnBlock(allowsThen: true, allowsPostfix: true)), p);
             case "export" or "from" when isModuleLevel && ParseExport(p) is { } export:
                 return export;
+            case "export" when !isModuleLevel:
+                // Types may be exported from anywhere, as JavaScript output leaves them out.
+                return ParseExport(p) is Export { Kind: ExportKind.Declaration, Value: TypeDeclaration and not EnumDeclaration } type ? type : null;
             case "function" or "async" when ParseFunction(p) is { } function:
                 return function;
             case "abstract" or "class":
@@ -186,9 +189,14 @@ internal sealed partial class Parser
             return Backtrack(start);
         _pos = SkipTrivia(_pos);
         Descend();
-        var body = ParseStatement(isModuleLevel, allowsCommas: false);
+        var word = WordAt(_pos);
+        var body = ParseStatement(isModuleLevel, allowsCommas: true);
         _depth--;
-        return body is null or DeferredBlock ? Backtrack(start) : Finish(new Labeled(label, body), p);
+        if (body is Declaration && word is not ("const" or "let" or "var" or "using"))
+            body = new Invalid(CompilerCodes.MisplacedStatement, $"':{label.Name}' is a label here, and a declaration cannot have one. For a symbol, write '(:{label.Name})'.").At(label);
+        return body is null or DeferredBlock or Declaration { Keyword: not "var" } or TypeDeclaration or Export
+            ? Backtrack(start)
+            : Finish(new Labeled(label, body), p);
     }
 
     private bool IsPostfixWord(int p) =>
@@ -234,6 +242,7 @@ internal sealed partial class Parser
         var clause = word is "if" or "unless"
             ? ParseCondition() is { } condition ? new IfStatement(condition, block, null) { IsNegated = word == "unless" } : null
             : (Node?)ParseLoopHeader(word, block);
+        clause?.CommentsAfter = p;
         return clause is null ? Backtrack(start) : Finish(clause, body.Start);
     }
 }

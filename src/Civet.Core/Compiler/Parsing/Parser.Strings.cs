@@ -31,13 +31,24 @@ internal sealed partial class Parser
         return template;
     }
 
-    private Literal? ParsePlainStringAt(int p)
+    /// <summary>Whether a string that can have no holes starts here.</summary>
+    private bool IsPlainQuote(int p) => (At(p) == '\'' || (At(p) == '"' && !_language.CoffeeInterpolation)) && !OpensBlockString(p);
+
+    /// <summary>The position after the quote that closes the one at <paramref name="p"/>, or 0.</summary>
+    private int PlainStringEnd(int p)
     {
         for (var end = p + 1; end < _text.Length; end += _text[end] == '\\' ? 2 : 1)
         {
             if (_text[end] == _text[p])
-                return Take(new Literal(LiteralKind.String, StringText.EscapeLineBreaks(_text.Substring(p, end + 1 - p))), p, end + 1);
+                return end + 1;
         }
+        return 0;
+    }
+
+    private Literal? ParsePlainStringAt(int p)
+    {
+        if (PlainStringEnd(p) is > 0 and var end)
+            return Take(new Literal(LiteralKind.String, StringText.EscapeLineBreaks(_text.Substring(p, end - p))), p, end);
         ExpectCloser(_text.Length, _text[p].ToString(), p);
         return null;
     }

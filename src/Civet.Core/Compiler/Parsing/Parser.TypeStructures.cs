@@ -86,6 +86,9 @@ internal sealed partial class Parser
         var isAbstract = EatWord("abstract");
         var isNew = EatWord("new");
         var at = SkipSpace(_pos);
+        if (At(at) is not ('<' or '(') && ArrowEnd(at) == 0)
+            return null;
+
         var signature = new Signature([]);
         if (At(at) == '<' && (signature.TypeParameters = ParseTypeParameters(at)) is null)
             return null;

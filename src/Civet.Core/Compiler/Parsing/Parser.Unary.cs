@@ -42,14 +42,14 @@ internal sealed partial class Parser
     private Node? ParsePrefixed(int p)
     {
         var c = At(p);
-        if (c is '+' or '-' && ParseImplicitObject(p) is { } keyed)
+        if (c is '+' or '-' && p == _itemStart && ParseImplicitObject(p) is { } keyed)
             return ParseLinksOn(keyed);
-        if (c is '!' or '~' || (c is '+' or '-' && At(p + 1) != c && !Characters.IsDigit(At(p + 1))))
+        if (c is '!' or '~' || (c is '+' or '-' && At(p + 1) != c && (!Characters.IsDigit(At(p + 1)) || StartsImplicitObject(p + 1))))
             return IsFollowedBySpace(p + 1) || At(p + 1) is '>' or '=' ? null : ParseOperandOf(c.ToString(), p, p + 1);
 
         var word = c is 'a' or 'd' or 'n' or 't' or 'v' ? WordAt(p) : "";
         var end = p + word.Length;
-        if (At(end) == ':')
+        if (IsKeyAt(p, end))
             return ParseUpdate(p);
         return word switch
         {

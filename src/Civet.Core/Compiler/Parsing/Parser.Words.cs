@@ -7,6 +7,9 @@ namespace Civet.Core.Parsing;
 // Names and keywords.
 internal sealed partial class Parser
 {
+    /// <summary>The last word seen with each hash. A file says the same few words again and again.</summary>
+    private readonly string?[] _knownWords = new string?[128];
+
     private int _wordStart = -1;
     private string _word = "";
 
@@ -14,8 +17,14 @@ internal sealed partial class Parser
     private string WordAt(int p)
     {
         if (p != _wordStart)
-            (_wordStart, _word) = (p, WordEnd(p) is var end && end > p ? _text.Substring(p, end - p) : "");
+            (_wordStart, _word) = (p, WordEnd(p) is var end && end > p ? Intern(_text.AsSpan(p, end - p)) : "");
         return _word;
+    }
+
+    private string Intern(ReadOnlySpan<char> word)
+    {
+        ref var known = ref _knownWords[((word[0] * 31) + (word[word.Length / 2] * 7) + word[word.Length - 1] + (word.Length * 17)) & 127];
+        return word.SequenceEqual(known.AsSpan()) ? known! : known = word.ToString();
     }
 
     private int WordEnd(int p)

@@ -18,6 +18,7 @@ internal sealed partial class Parser(Compilation compilation)
     private readonly Dictionary<long, Attempt> _attempts = [];
     private int _pos;
     private int _depth;
+    private int _attemptCount;
 
     /// <summary>The indentation of the innermost block or list.</summary>
     private int _indent;
@@ -137,6 +138,7 @@ internal sealed partial class Parser(Compilation compilation)
     {
         var isItem = _itemStart == _pos ? 1L : 0;
         var key = ((long)_pos << 34) | ((long)(_indent & 0xFFFF) << 18) | ((long)_limits << 4) | (isItem << 3) | (long)rule;
+        _attemptCount++;
         if (_attempts.TryGetValue(key, out var attempt))
         {
             _pos = attempt.End;
@@ -144,11 +146,14 @@ internal sealed partial class Parser(Compilation compilation)
         }
 
         var (start, itemStart, statementStart) = (_pos, _itemStart, _statementStart);
+        var attemptsBefore = _attemptCount;
         var node = Nested(parse);
         (_itemStart, _statementStart) = (itemStart, statementStart);
         if (node is null)
             _pos = start;
-        _attempts[key] = new Attempt(node, _pos);
+        // Most constructs hold no other. Parsing those again multiplies nothing, and is cheaper than keeping them all.
+        if (_attemptCount != attemptsBefore)
+            _attempts[key] = new Attempt(node, _pos);
         return node;
     }
 

@@ -1,4 +1,3 @@
-using System.Text;
 using Civet.Core.Syntax;
 
 namespace Civet.Core.Printing;
@@ -7,45 +6,54 @@ namespace Civet.Core.Printing;
 /// Puts the comments back. Each goes before the code that followed it in the source, wherever lowering has moved that
 /// code, so no pass needs to know about comments.
 /// </summary>
-internal sealed class CommentWeaver(SourceText source, CommentTable table, string code, List<Mark> marks)
+internal sealed class CommentWeaver(SourceText source, CommentTable table, Output plain, Output woven)
 {
-    private readonly StringBuilder _woven = new(code.Length + 1024);
-    private readonly List<Mark> _wovenMarks = new(marks.Count);
     private int _lastMark;
 
-    /// <summary>The code with its comments, and its marks moved to match.</summary>
-    public (string Code, List<Mark> Marks) Weave()
+    /// <summary>The output with its comments, and its marks moved to match. It takes the place of the one given.</summary>
+    public static Output Weave(Compilation compilation, Output plain)
     {
-        var comments = table.Kept();
+        var comments = compilation.Comments.Kept();
         if (comments.Count == 0)
-            return (code, marks);
+            return plain;
 
-        var owners = FindOwners(comments);
-        var order = Enumerable.Range(0, comments.Count).OrderBy(i => owners[i]).ToList();
-        var (copied, next) = (0, 0);
-        for (var i = 0; i <= marks.Count; i++)
-        {
-            var offset = i < marks.Count ? marks[i].Offset : code.Length;
-            for (; next < order.Count && owners[order[next]] == i; next++)
-                copied = Insert(comments[order[next]], copied, offset);
-            if (i < marks.Count)
-                _wovenMarks.Add(marks[i] with { Offset = _woven.Length + offset - copied });
-            _lastMark = offset;
-        }
-        return (_woven.Append(code, copied, code.Length - copied).ToString(), _wovenMarks);
+        var woven = new Output(plain.Length + comments.Sum(static comment => comment.End - comment.Start + 2));
+        using (plain)
+            new CommentWeaver(compilation.Source, compilation.Comments, plain, woven).Weave(comments);
+        return woven;
     }
 
+    private void Weave(List<Comment> comments)
+    {
+        var marks = plain.Marks.Items;
+        var owners = FindOwners(comments, marks);
+        var order = Enumerable.Range(0, comments.Count).OrderBy(i => owners[i]).ToList();
+        var (copied, next) = (0, 0);
+        for (var i = 0; i <= marks.Length; i++)
+        {
+            var offset = i < marks.Length ? marks[i].Offset : plain.Length;
+            for (; next < order.Count && owners[order[next]] == i; next++)
+                copied = Insert(comments[order[next]], copied, offset);
+            if (i < marks.Length)
+                woven.Marks.Add(marks[i] with { Offset = woven.Length + offset - copied });
+            _lastMark = offset;
+        }
+        Copy(copied, plain.Length);
+    }
+
+    private void Copy(int start, int end) => woven.Text.Add(plain.Text.Items.Slice(start, end - start));
+
     /// <summary>For each comment, the index of the mark that it goes before; past the marks if it ends the file.</summary>
-    private int[] FindOwners(List<Comment> comments)
+    private int[] FindOwners(List<Comment> comments, ReadOnlySpan<Mark> marks)
     {
         var places = comments.ConvertAll(table.PlaceOf);
         var owners = new int[comments.Count];
         var positions = new int[comments.Count];
         for (var i = 0; i < owners.Length; i++)
-            (owners[i], positions[i]) = (marks.Count, int.MaxValue);
+            (owners[i], positions[i]) = (marks.Length, int.MaxValue);
 
         var lastOpen = 0;
-        for (var i = 0; i < marks.Count; i++)
+        for (var i = 0; i < marks.Length; i++)
         {
             lastOpen = (marks[i].Kind & MarkKind.TakesComments) != 0 ? i : lastOpen;
             var found = places.BinarySearch(marks[i].Position);
@@ -63,6 +71,7 @@ internal sealed class CommentWeaver(SourceText source, CommentTable table, strin
     /// <summary>Copies the code up to a comment's place and adds the comment. Returns how far the code is copied.</summary>
     private int Insert(Comment comment, int copied, int offset)
     {
+        var code = plain.Text.Items;
         var lineStart = offset;
         while (lineStart > 0 && code[lineStart - 1] == ' ')
             lineStart--;
@@ -75,27 +84,27 @@ internal sealed class CommentWeaver(SourceText source, CommentTable table, strin
         var endsLine = EndsLine(comment);
         if (isAtLineStart && endsLine && !source.StartsLine(comment.Start) && lineEndAbove > copied && lineEndAbove >= _lastMark)
         {
-            _woven.Append(code, copied, lineEndAbove - copied).Append(' ');
+            Copy(copied, lineEndAbove);
+            woven.Write(' ');
             Append(comment);
             return lineEndAbove;
         }
 
-        _woven.Append(code, copied, offset - copied);
+        Copy(copied, offset);
         if (!isAtLineStart && offset > copied && code[offset - 1] is not (' ' or '(' or '['))
-            _woven.Append(' ');
+            woven.Write(' ');
         Append(comment);
+        woven.Write(endsLine ? '\n' : ' ');
         if (endsLine)
-            _woven.Append('\n').Append(' ', isAtLineStart ? offset - lineStart : 2);
-        else
-            _woven.Append(' ');
+            woven.Text.Add(' ', isAtLineStart ? offset - lineStart : 2);
         return offset;
     }
 
     private void Append(Comment comment)
     {
         var text = table.TextOf(comment);
-        WordMarks.Add(_wovenMarks, text, _woven.Length, source.Text, comment.Start, comment.End);
-        _woven.Append(text);
+        WordMarks.Add(woven.Marks, text, woven.Length, source.Text, comment.Start, comment.End);
+        woven.Write(text);
     }
 
     private bool EndsLine(Comment comment)

@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace Civet.Core.Printing;
 
 /// <summary>Ties a place in the output to a place in the source.</summary>
@@ -19,29 +17,31 @@ internal enum MarkKind
 }
 
 /// <summary>The text being printed, with its indentation and its ties to the source.</summary>
-internal sealed class Output(int capacity)
+internal sealed class Output(int capacity) : IDisposable
 {
     private int _level;
 
     /// <summary>Where the last word that a line break must not follow ended.</summary>
     private int _unbreakable = -1;
 
-    public StringBuilder Text { get; } = new(capacity);
+    public PooledList<char> Text { get; } = new(capacity);
 
-    public List<Mark> Marks { get; } = new(capacity / 6);
+    public PooledList<Mark> Marks { get; } = new(capacity / 4);
 
-    public char Last => Text.Length > 0 ? Text[^1] : '\n';
+    public int Length => Text.Count;
 
-    public bool CanBreak => Text.Length != _unbreakable;
+    public char Last => Length > 0 ? Text.Items[Length - 1] : '\n';
 
-    public void Write(string text) => Text.Append(text);
+    public bool CanBreak => Length != _unbreakable;
 
-    public void Write(char c) => Text.Append(c);
+    public void Write(string text) => Text.Add(text.AsSpan());
+
+    public void Write(char c) => Text.Add(c);
 
     /// <summary>Forbids comments and line breaks at the current place.</summary>
-    public void KeepOnLine() => _unbreakable = Text.Length;
+    public void KeepOnLine() => _unbreakable = Length;
 
-    public void KeepOnLineIf(bool condition) => _unbreakable = condition ? Text.Length : _unbreakable;
+    public void KeepOnLineIf(bool condition) => _unbreakable = condition ? Length : _unbreakable;
 
     public void Indent() => _level++;
 
@@ -51,13 +51,26 @@ internal sealed class Output(int capacity)
     {
         // Deep nesting must not make the output grow quadratically.
         const int deepestIndented = 60;
-        if (Text.Length > 0)
-            Text.Append('\n').Append(' ', 2 * Math.Min(_level, deepestIndented));
+        if (Length == 0)
+            return;
+        Text.Add('\n');
+        Text.Add(' ', 2 * Math.Min(_level, deepestIndented));
+    }
+
+    /// <summary>Offers a place to the comments of the code that follows, if that cannot take them itself.</summary>
+    public void MarkOpening() => Mark(int.MaxValue, MarkKind.TakesComments);
+
+    public override string ToString() => Text.Items.ToString();
+
+    public void Dispose()
+    {
+        Text.Dispose();
+        Marks.Dispose();
     }
 
     public void Mark(int position, MarkKind kind = MarkKind.Mapped | MarkKind.TakesComments)
     {
         if (position >= 0)
-            Marks.Add(new Mark(Text.Length, position, CanBreak ? kind : kind & ~MarkKind.TakesComments));
+            Marks.Add(new Mark(Length, position, CanBreak ? kind : kind & ~MarkKind.TakesComments));
     }
 }

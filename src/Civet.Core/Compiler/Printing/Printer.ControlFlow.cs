@@ -69,6 +69,7 @@ internal sealed partial class Printer
             return;
         }
 
+        _out.Mark(loop.Head.CommentsBefore, MarkKind.TakesComments);
         if (loop.Head is IteratingHead iteration)
         {
             Write(iteration.Awaits ? "for await (" : "for (");

@@ -72,7 +72,7 @@ internal sealed partial class Printer
                 break;
             case Cast cast:
                 Print(cast.Operand);
-                PrintTyped($" {cast.Keyword} ", cast.Type, cast.Operand.End);
+                PrintTyped($" {cast.Keyword} ", cast.Type, cast.Start < 0 ? -1 : cast.Operand.End);
                 break;
             case Spread or NewExpression:
                 Write(node is Spread ? "..." : "new ");
@@ -165,7 +165,7 @@ internal sealed partial class Printer
             {
                 compilation.Comments.Drop(bounds[2 * i], bounds[(2 * i) + 1]);
                 if (compilation.Options.SourceMap)
-                    WordMarks.Add(_out.Marks, template.Chunks[i], _out.Text.Length, _source.Text, bounds[2 * i], bounds[(2 * i) + 1]);
+                    WordMarks.Add(_out.Marks, template.Chunks[i], _out.Length, _source.Text, bounds[2 * i], bounds[(2 * i) + 1]);
             }
             Write(template.Chunks[i]);
             if (i == template.Holes.Count)
@@ -275,12 +275,12 @@ internal sealed partial class Printer
 
     private void PrintComptime(ComptimeValue value)
     {
-        var script = new Printer(compilation, names, isJs: true);
-        script.PrintStatements([.. compilation.Helpers.Definitions(isJs: true), value.Operand]);
+        using var output = new Output(value.End - value.Start);
+        new Printer(compilation, names, output, isJs: true).PrintStatements([.. compilation.Helpers.Definitions(isJs: true), value.Operand]);
         Erase(value);
         if (compilation.HasErrors)
             return;
-        var result = compilation.Options.Comptime!.Evaluate(script._out.Text.ToString(), compilation.Options.CancellationToken);
+        var result = compilation.Options.Comptime!.Evaluate(output.ToString(), compilation.Options.CancellationToken);
         if (result.Expression is { } expression)
             Write($"({expression})");
         else

@@ -120,6 +120,14 @@ internal sealed partial class Printer
         Write('}');
     }
 
+    private void DropCommentsAfterWord(int start)
+    {
+        var end = start;
+        while (char.IsLetter(_source.Text[end]))
+            end++;
+        compilation.Comments.DropAfter(end);
+    }
+
     private void PrintMember(Member member)
     {
         PrintDecorators(member.Decorators);
@@ -136,8 +144,8 @@ internal sealed partial class Printer
             _out.KeepOnLineIf(function.IsAsync);
             Write(function.IsGenerator ? "*" : "");
         }
-        if (isJs && member is { Decorators: null, Modifiers: [var first, ..] } && IsInSource(first, Math.Max(member.Start, 0)))
-            compilation.Comments.Drop(member.Start, member.Key!.Start);
+        if (isJs && member is { Decorators: null, Modifiers: ["public" or "private" or "protected" or "readonly", ..], Start: >= 0 })
+            DropCommentsAfterWord(member.Start);
         if (member.Key is { } key)
             Print(key);
         Write(isJs ? "" : member.Marker ?? "");

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Civet.Core.Lowering;
 using Civet.Core.Syntax;
 
 namespace Civet.Core.Printing;
@@ -17,11 +18,11 @@ internal sealed partial class Printer
         if (next < 0 || (next < _source.Text.Length && _source.Text[next] == ';'))
             Write(';');
         else
-            _unterminated = _out.Text.Length;
+            _unterminated = _out.Length;
     }
 
     /// <summary>Whether JavaScript could read the statement as more of the line above.</summary>
-    private static bool ContinuesLineAbove(Node statement) => statement is not Statement && FirstToken(statement) switch
+    private static bool ContinuesLineAbove(Node statement) => statement is not Statement && statement.FirstToken() switch
     {
         Identifier name => name.Name is "from" or "assert",
         Literal literal => literal.Text[0] is '/' or '+' or '-' or '.',
@@ -57,7 +58,7 @@ internal sealed partial class Printer
                 anchor = -1;
                 continue;
             }
-            if (_unterminated == _out.Text.Length && ContinuesLineAbove(statement))
+            if (_unterminated == _out.Length && ContinuesLineAbove(statement))
                 Write(';');
             StartLine(anchor >= 0 ? anchor : statement.Start);
             _out.Mark(anchor, MarkKind.TakesComments);
@@ -69,7 +70,8 @@ internal sealed partial class Printer
     private void PrintCommentsAgain(RepeatedComments repeated)
     {
         var comments = compilation.Comments.Within(Math.Max(repeated.From, compilation.PrologueEnd), repeated.To).ToList();
-        if (comments.Count > 0 && _unterminated == _out.Text.Length)
+        comments.RemoveAll(comment => repeated.Except?.Exists(range => range.Start <= comment.Start && comment.Start < range.End) == true);
+        if (comments.Count > 0 && _unterminated == _out.Length)
             Write(';');
         foreach (var comment in comments)
         {
@@ -94,14 +96,18 @@ internal sealed partial class Printer
     {
         RuntimeHelpers.EnsureSufficientExecutionStack();
         compilation.Options.CancellationToken.ThrowIfCancellationRequested();
+        OutputFaults.Check(compilation, node);
         if (node is not Statement statement)
         {
             PrintExpressionStatement(node);
             return;
         }
+        if (statement.Start < 0)
+            _out.MarkOpening();
         _out.Mark(statement.Start);
         if (!PrintCompound(statement) && !PrintTypeDeclaration(statement))
             PrintSimple(statement);
+        _out.Mark(statement.CommentsAfter, MarkKind.TakesComments);
         if (statement.After is { } after)
             PrintStatements(after);
     }
@@ -122,7 +128,7 @@ internal sealed partial class Printer
     /// <summary>Adds parentheses where the expression's first token would start a block or a declaration.</summary>
     private void PrintUnambiguously(Node expression, bool isStatement)
     {
-        var first = FirstToken(expression);
+        var first = expression.FirstToken();
         var startsDeclaration = isStatement && first is ClassExpression or Function { Form: not FunctionForm.Arrow };
         var isAmbiguous = startsDeclaration || first is ObjectLiteral or ObjectPattern;
         _out.Mark(expression.Start);
@@ -130,24 +136,6 @@ internal sealed partial class Printer
         Print(expression);
         Write(isAmbiguous ? ")" : "");
     }
-
-    private static Node FirstToken(Node expression)
-    {
-        while (FirstChild(expression) is { } child)
-            expression = child;
-        return expression;
-    }
-
-    private static Node? FirstChild(Node node) => node switch
-    {
-        Link link => link.Target,
-        Binary binary => binary.Operands[0],
-        Assignment assignment => assignment.Target,
-        Conditional conditional => conditional.Test,
-        Sequence sequence => sequence.Items[0],
-        Cast or Update { IsPrefix: false } => ((Wrapper)node).Operand,
-        _ => null,
-    };
 
     private void PrintSimple(Statement statement)
     {
@@ -230,11 +218,11 @@ internal sealed partial class Printer
     private void PrintBraces(Block block)
     {
         Write('{');
-        var length = _out.Text.Length;
+        var length = _out.Length;
         _out.Indent();
         PrintStatements(block.Statements);
         _out.Dedent();
-        if (_out.Text.Length > length)
+        if (_out.Length > length)
             _out.NewLine();
         _out.Mark(block.End, MarkKind.TakesComments);
         Write('}');

@@ -159,7 +159,10 @@ internal sealed partial class Printer
             case AmbientDeclaration ambient:
                 Write("declare ");
                 _out.KeepOnLine();
-                PrintStatement(ambient.Declaration);
+                if (ambient.Declaration is ClassExpression)
+                    Print(ambient.Declaration);
+                else
+                    PrintStatement(ambient.Declaration);
                 break;
             default:
                 return false;

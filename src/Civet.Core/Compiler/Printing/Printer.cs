@@ -4,27 +4,27 @@ using Civet.Core.Syntax;
 namespace Civet.Core.Printing;
 
 /// <summary>Prints a lowered tree, breaking lines where the source does. In JavaScript mode it leaves the types out.</summary>
-internal sealed partial class Printer(Compilation compilation, TempNames names, bool isJs)
+internal sealed partial class Printer(Compilation compilation, TempNames names, Output output, bool isJs)
 {
     private readonly SourceText _source = compilation.Source;
-    private readonly Output _out = new(compilation.Source.Text.Length + (compilation.Source.Text.Length / 4));
+    private readonly Output _out = output;
     private int _depth;
     private HashSet<int>? _commented;
 
     /// <summary>Where the statement being printed starts. Its first token has had its line break, wherever it is now.</summary>
     private int _statementStart;
 
-    public static (string Code, List<Mark> Marks) Print(Compilation compilation, List<Node> directives, Block program)
+    public static Output Print(Compilation compilation, List<Node> directives, Block program)
     {
-        var printer = new Printer(compilation, new TempNames(program), compilation.Options.Js);
-        var output = printer._out;
+        var output = new Output(compilation.Source.Text.Length + (compilation.Source.Text.Length / 4));
+        var printer = new Printer(compilation, new TempNames(program), output, compilation.Options.Js);
         // Only comments may precede the first directive, and `#!` and `/// <reference>` must precede the helpers.
         output.Mark(directives.Count > 0 && directives[0].Start >= 0 ? directives[0].Start : compilation.PrologueEnd, MarkKind.TakesComments);
         printer.PrintStatements(directives);
         printer._unterminated = -1;
         printer.PrintStatements(program.Statements);
         output.NewLine();
-        return new CommentWeaver(compilation.Source, compilation.Comments, output.Text.ToString(), output.Marks).Weave();
+        return CommentWeaver.Weave(compilation, output);
     }
 
     private void Write(string text) => _out.Write(text);
@@ -52,12 +52,12 @@ internal sealed partial class Printer(Compilation compilation, TempNames names, 
     {
         if ((++_depth & 15) == 0)
             RuntimeHelpers.EnsureSufficientExecutionStack();
-        _out.Mark(node.CommentsBefore, MarkKind.TakesComments);
+        if (node.CommentsBefore >= 0)
+            PlaceComments(node.CommentsBefore);
         _out.Mark(node.Start);
         switch (node)
         {
             case Identifier name:
-                RepeatInlineComments(name);
                 Write(name.Name);
                 break;
             case Link link:
@@ -78,12 +78,11 @@ internal sealed partial class Printer(Compilation compilation, TempNames names, 
         _depth--;
     }
 
-    private void RepeatInlineComments(Identifier name)
+    private void PlaceComments(int position)
     {
-        if (!name.RepeatsComments || name.Start <= 0 || compilation.Comments.InlineBefore(name.Start) is not { } comments)
-            return;
+        _out.Mark(position, MarkKind.TakesComments);
         // The weaver serves the first use.
-        if (!(_commented ??= []).Add(name.Start))
+        if (compilation.Comments.InlineBefore(position) is { } comments && !(_commented ??= []).Add(position))
             comments.ForEach(comment => Write(compilation.Comments.TextOf(comment) + " "));
     }
 

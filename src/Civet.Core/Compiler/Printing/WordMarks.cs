@@ -11,7 +11,7 @@ internal static class WordMarks
     /// <param name="source">The whole source.</param>
     /// <param name="start">Where the text starts there.</param>
     /// <param name="end">Where it ends there.</param>
-    public static void Add(List<Mark> marks, string text, int offset, string source, int start, int end)
+    public static void Add(PooledList<Mark> marks, string text, int offset, string source, int start, int end)
     {
         if (!text.Contains('\n'))
             return;

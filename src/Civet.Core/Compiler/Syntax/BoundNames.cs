@@ -23,6 +23,7 @@ internal static class BoundNames
 
     private static IEnumerable<Node> Parts(Node node) => node switch
     {
+        Binding { IsPinned: true } => [],
         Binding binding => binding.BindsKey && binding.Key is not null ? [binding.Key, binding.Target] : [binding.Target],
         Destructuring destructuring => destructuring.Parts,
         NamedPattern named => [named.Name, named.Pattern],

@@ -67,6 +67,15 @@ internal sealed class CommentTable(SourceText source)
 
     public void DropBefore(int position) => _dropped.AddRange(Before(position));
 
+    /// <summary>Leaves out the comments between a position and the next code on its line.</summary>
+    public void DropAfter(int position)
+    {
+        var end = position;
+        while (end < source.Text.Length && (_ends.TryGetValue(end, out var next) || source.Text[end] is ' ' or '\t'))
+            end = Math.Max(next, end + 1);
+        Drop(position, end);
+    }
+
     /// <summary>Treats the comments before one position as standing before another.</summary>
     public void MoveBefore(int position, int destination) => Before(position).ForEach(comment => _moved[comment.Start] = destination);
 

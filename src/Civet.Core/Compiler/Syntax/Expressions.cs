@@ -9,9 +9,6 @@ internal sealed class Identifier(string name) : Node
 
     /// <summary>The name as written, when it holds characters that JavaScript allows only in a quoted key.</summary>
     public string? Unescaped;
-
-    /// <summary>Whether the comments before it on its line come along each time that lowering uses it.</summary>
-    public bool RepeatsComments;
 }
 
 /// <summary>A variable of the compiler's own. It gets a name that the program does not use when it is first printed.</summary>

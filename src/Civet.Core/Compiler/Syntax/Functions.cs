@@ -58,9 +58,13 @@ internal sealed class ClassExpression(Node? name, List<Node> members) : Node
     public List<Node>? Mixins;
     public List<Node>? Interfaces;
 
+    /// <summary>The object before the last dot of CoffeeScript's <c>class a.B</c>, which gets the class as a property.</summary>
+    public Node? Owner;
+
     public override void RewriteChildren(Rewriter rewriter)
     {
         rewriter.VisitAll(Decorators);
+        Owner = rewriter.Visit(Owner);
         rewriter.Enter(Name);
         rewriter.EnterAll(TypeParameters);
         Base = rewriter.Visit(Base);
@@ -80,6 +84,9 @@ internal abstract class Member(Node? key) : Node
     /// <summary><c>?</c>, <c>!</c>, or in a mapped type <c>-?</c> or <c>+?</c>.</summary>
     public string? Marker;
 
+    /// <summary>CoffeeScript's <c>name: =&gt;</c>: a method that the constructor binds, or if static a field that holds the arrow.</summary>
+    public bool IsBound;
+
     public override void RewriteChildren(Rewriter rewriter)
     {
         rewriter.VisitAll(Decorators);
@@ -91,9 +98,6 @@ internal abstract class Member(Node? key) : Node
 internal sealed class Method(Node? key, Function function) : Member(key)
 {
     public readonly Function Function = function;
-
-    /// <summary>CoffeeScript's <c>name: =&gt;</c>, which the constructor binds.</summary>
-    public bool IsBound;
 
     public override void RewriteChildren(Rewriter rewriter)
     {

@@ -8,7 +8,10 @@ internal abstract class Node
 
     public int End = -1;
 
-    /// <summary>Source positions whose preceding comments move to just before or after this node, or -1.</summary>
+    /// <summary>
+    /// Source positions whose preceding comments move to just before or after this node, or -1. Of those that go before it,
+    /// the ones within a line come again each time that their position is printed.
+    /// </summary>
     public int CommentsBefore = -1, CommentsAfter = -1;
 
     /// <summary>Declarations that this node needs before the statement that holds it.</summary>
@@ -46,6 +49,13 @@ internal static class NodeExtensions
     }
 
     public static T At<T>(this T node, Node origin) where T : Node => node.At(origin.Start, origin.End);
+
+    /// <summary>Has the comments before the node on its line come along each time that lowering uses it.</summary>
+    public static T RepeatingComments<T>(this T node) where T : Node
+    {
+        node.CommentsBefore = node.CommentsBefore < 0 ? node.Start : node.CommentsBefore;
+        return node;
+    }
 
     public static T Hoisting<T>(this T node, Node declaration) where T : Node
     {

@@ -39,6 +39,25 @@ internal static class NodeFacts
         return node;
     }
 
+    /// <summary>The innermost node that a lowered expression starts with.</summary>
+    public static Node FirstToken(this Node expression)
+    {
+        while (expression.FirstChild() is { } child)
+            expression = child;
+        return expression;
+    }
+
+    public static Node? FirstChild(this Node node) => node switch
+    {
+        Link link => link.Target,
+        Binary binary => binary.Operands[0],
+        Assignment assignment => assignment.Target,
+        Conditional conditional => conditional.Test,
+        Sequence sequence => sequence.Items[0],
+        Cast or Update { IsPrefix: false } => ((Wrapper)node).Operand,
+        _ => null,
+    };
+
     /// <summary>The name that a key gives its property, if that is known before the program runs.</summary>
     public static string? KeyName(this Node? key) => key switch
     {

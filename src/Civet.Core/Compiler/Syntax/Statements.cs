@@ -96,6 +96,9 @@ internal sealed class EmptyStatement : Statement
 internal sealed class RepeatedComments(int from, int to) : Statement
 {
     public readonly int From = from, To = to;
+
+    /// <summary>Ranges whose comments are not repeated.</summary>
+    public List<Comment>? Except;
 }
 
 internal sealed class Declaration(string keyword, List<Binding> bindings) : Statement

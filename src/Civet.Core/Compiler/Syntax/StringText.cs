@@ -7,11 +7,16 @@ namespace Civet.Core.Syntax;
 internal static class StringText
 {
     /// <summary>A literal that JSON accepts too.</summary>
-    public static string Quote(string value) => AppendQuoted(new StringBuilder(value.Length + 2), value).ToString();
-
-    public static StringBuilder AppendQuoted(StringBuilder text, string value)
+    public static string Quote(string value)
     {
-        text.Append('"');
+        using var text = new PooledList<char>(value.Length + 2);
+        AppendQuoted(text, value);
+        return text.Items.ToString();
+    }
+
+    public static void AppendQuoted(PooledList<char> text, string value)
+    {
+        text.Add('"');
         var copied = 0;
         for (var i = 0; i < value.Length; i++)
         {
@@ -23,7 +28,7 @@ internal static class StringText
                 i++;
                 continue;
             }
-            text.Append(value, copied, i - copied).Append(c switch
+            var escape = c switch
             {
                 '"' => "\\\"",
                 '\\' => "\\\\",
@@ -31,10 +36,13 @@ internal static class StringText
                 '\r' => "\\r",
                 '\t' => "\\t",
                 _ => "\\u" + ((int)c).ToString("x4", CultureInfo.InvariantCulture),
-            });
+            };
+            text.Add(value.AsSpan(copied, i - copied));
+            text.Add(escape.AsSpan());
             copied = i + 1;
         }
-        return text.Append(value, copied, value.Length - copied).Append('"');
+        text.Add(value.AsSpan(copied));
+        text.Add('"');
     }
 
     public static string Unquote(string literal)
