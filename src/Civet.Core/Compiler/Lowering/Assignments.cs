@@ -75,7 +75,7 @@ internal sealed class Assignments(Compilation compilation) : Rewriter
         else
         {
             if (assignment.Function is { } function)
-                value = Make.Call(new Operators(compilation).Function(function), current ?? target, value);
+                value = Make.Call(new Operators(compilation).Function(function), Repeated(current ?? target), value);
             result = new Assignment(target, assignment.Operator, value).At(assignment);
         }
         return Guarded(guard, result);
@@ -89,7 +89,7 @@ internal sealed class Assignments(Compilation compilation) : Rewriter
         {
             if (link is Call { LinkStart: >= 0 } or Call { IsImplicit: true })
                 return false;
-            hasComputedIndex |= link is IndexAccess access && !access.Index.IsSimple();
+            hasComputedIndex |= link is IndexAccess access && !access.Index.IsSimple() && !IsRelative(access);
         }
         return hasComputedIndex;
     }
@@ -147,7 +147,14 @@ internal sealed class Assignments(Compilation compilation) : Rewriter
             variable = again;
         }
         (runsAfter ? steps.After : steps.Before).Add(Visit(target));
-        return Visit(variable);
+        return Visit(Repeated(variable));
+    }
+
+    /// <summary>Prepares code that the output holds twice.</summary>
+    private static Node Repeated(Node target)
+    {
+        Search.All(target, static node => node is StatementExpression).ForEach(value => ((StatementExpression)value).IsRepeated = true);
+        return target;
     }
 
     private Temp Keep(Node value, bool storesBefore, Steps steps, Action<Node> replace)

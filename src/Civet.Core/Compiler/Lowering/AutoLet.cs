@@ -14,7 +14,7 @@ internal sealed class AutoLet(Compilation compilation) : Scopes([])
         .SelectMany(declaration => ((Declaration)declaration).Bindings.SelectMany(BoundNames.Of))
         .Select(name => name.Name);
 
-    private static bool HidesVars(Node node) => node is Function { IsMember: false } or Export { HasImplicitKeyword: true };
+    private static bool HidesVars(Node node) => node is Function { Form: FunctionForm.Keyword or FunctionForm.ThinArrow } or Export { HasImplicitKeyword: true };
 
     private void Declare(Block block, IEnumerable<string> known)
     {
@@ -58,9 +58,14 @@ internal sealed class AutoLet(Compilation compilation) : Scopes([])
         return Make.Statements(compilation.Comments.RepeatBefore(statement.Start), Declare("let", names), statement);
     }
 
-    /// <summary>An assignment inside a value comes before the chain that the value ends, and those that lowering added come last.</summary>
-    protected override IEnumerable<Node> InDeclarationOrder(List<Node> assignments) =>
-        assignments.OrderBy(node => node.End < 0 ? int.MaxValue : node.End).ThenByDescending(node => ValueOfChain(node).Start);
+    /// <summary>
+    /// The undeclared names that a statement assigns, outside the blocks inside it and up to a position. An assignment inside
+    /// a value comes before the chain that the value ends, and those that lowering added come last.
+    /// </summary>
+    private List<string> Undeclared(Node statement, int before = int.MaxValue) => Undeclared(Search.All(statement, Assigns, OpensScope)
+        .Where(node => node.End <= before)
+        .OrderBy(node => node.End < 0 ? int.MaxValue : node.End)
+        .ThenByDescending(node => ValueOfChain(node).Start));
 
     private static Node ValueOfChain(Node node)
     {

@@ -33,33 +33,57 @@ internal sealed class AutoVar(Language language) : Scopes(language.Globals)
         RuntimeHelpers.EnsureSufficientExecutionStack();
         var statements = block.Statements.SelectMany(statement => ((statement as Statement)?.After ?? []).Prepend(statement)).ToList();
         Push(statements.Where(statement => !KeepsItsNames(statement)).SelectMany(statement => DeclaredBy(statement, countsMatches: false)));
-        foreach (var statement in statements)
+        // An assignment inside another waits for all the outer ones.
+        for (Queue<(Node Statement, Node Code)> pending = new(statements.Select(statement => (statement, statement))); pending.Count > 0;)
         {
+            var (statement, code) = pending.Dequeue();
+            var outermost = Search.All(code, Assigns, node => OpensScope(node) || node is Assignment { IsGenerated: false });
+            if (outermost.Count == 0)
+                continue;
+
             Push(OwnNames(statement));
-            var undeclared = Undeclared(statement);
+            var assignments = outermost.SelectMany(Chain).ToList();
+            var undeclared = Undeclared(assignments);
             names.AddRange(undeclared);
             functionScope.UnionWith(undeclared);
             Pop();
+            foreach (var assignment in assignments.OfType<Assignment>())
+            {
+                pending.Enqueue((statement, assignment.Target));
+                if (assignment.Value is not Assignment { IsGenerated: false })
+                    pending.Enqueue((statement, assignment.Value));
+            }
         }
-        var scopes = statements.SelectMany(statement => Search.All(statement, IsScopeOrClass, IsScopeOrClass), (statement, inner) => (statement, inner));
+        var scopes = statements.SelectMany(statement => Search.All(statement, OpensScope, OpensScope), (statement, inner) => (statement, inner));
         foreach (var (statement, inner) in scopes.OrderBy(scope => scope.inner is Function))
         {
             Push(OwnNames(statement));
-            foreach (var scope in Search.All(inner, OpensScope, OpensScope))
-            {
-                if (scope is Function function)
-                    DeclareIn(function);
-                else
-                    Collect(scope is SwitchClause clause ? new Block([.. clause.Tests, .. clause.Body.Statements]) : (Block)scope, functionScope, names);
-            }
+            if (inner is Function function)
+                DeclareIn(function);
+            else
+                Collect(AsBlock(inner), functionScope, names);
             Pop();
         }
         Pop();
     }
 
-    protected override bool OpensScope(Node node) => node is SwitchClause || base.OpensScope(node);
+    protected override bool OpensScope(Node node) => node is Function or Block { IsPipeline: false } or SwitchClause or ClassExpression;
 
-    private bool IsScopeOrClass(Node node) => OpensScope(node) || node is ClassExpression;
+    private static Block AsBlock(Node scope) => scope switch
+    {
+        SwitchClause clause => new([.. clause.Tests, .. clause.Body.Statements]),
+        ClassExpression definition => new([.. definition.Decorators ?? [], definition.Base ?? new Hole(), .. definition.Members]),
+        _ => (Block)scope,
+    };
+
+    /// <summary>An assignment and those that count as one with it: the rest of its chain, or a loop's index beside its item.</summary>
+    private static IEnumerable<Node> Chain(Node assignment)
+    {
+        for (var link = assignment; link is not null && Assigns(link); link = Next(link as Assignment))
+            yield return link;
+
+        static Node? Next(Assignment? link) => link is { Start: < 0, Value: IndexAccess item } ? item.Index : link?.Value;
+    }
 
     private IEnumerable<string> OwnNames(Node statement) => KeepsItsNames(statement) ? DeclaredBy(statement) : [];
 }

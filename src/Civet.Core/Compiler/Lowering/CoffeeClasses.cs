@@ -31,7 +31,7 @@ internal static class CoffeeClasses
             var empty = Make.Block(compilation.Comments.RepeatBefore(top));
             constructor = new Method(Make.Word("constructor"), new Function(FunctionForm.Constructor, new Signature([]), empty));
             if (definition.Base is not null)
-                ((Block)constructor.Function.Body!).Statements.Add(Make.Call(Make.Word("super"), new Spread(Make.Word("arguments"))));
+                ((Block)constructor.Function.Body!).Statements.AddRange([compilation.Comments.RepeatBefore(top), Make.Call(Make.Word("super"), new Spread(Make.Word("arguments")))]);
             definition.Members.Insert(0, constructor);
         }
         var body = (Block)constructor.Function.Body!;
@@ -89,6 +89,8 @@ internal static class CoffeeClasses
         foreach (var assignment in members.OfType<Assignment>())
             AssignedStatements.KeepInFunction(assignment);
         members.RemoveAll(new HashSet<Node>([.. statements, .. late]).Contains);
+        if (late.Find(member => member is Field { IsCoffeeProperty: false } field && field.Key.IsWord("class")) is { } keyword)
+            compilation.WarnOfReferenceFault(keyword, "reads this name as a class, as the field moves out of its own");
         statements.AddRange(late.Count == 0 ? [new KeywordStatement("return", definition)] : CreateThenRun(definition, late));
         late.FindAll(member => member is not Assignment).ForEach(member => compilation.Comments.DropBefore(member.Start));
 
@@ -139,10 +141,26 @@ internal static class CoffeeClasses
 
     private static List<Node> AsStatements(Node member, Node className) => member switch
     {
-        ClassBodyStatement statement => statement.Body.Statements,
+        ClassBodyStatement statement => WithPropertiesAssigned(statement.Body, className).Statements,
         Field field => [Make.Assign(Make.Access(OwnerOf(field, className), field.Key!), (field.Value as StatementExpression)?.InFunction() ?? field.Value!).At(field)],
         _ => [member],
     };
+
+    /// <summary>In the indented blocks of a statement, too, <c>name: value</c> goes to the prototype.</summary>
+    private static Block WithPropertiesAssigned(Block body, Node className)
+    {
+        foreach (var block in Search.All(body, static node => node is Block { IsInline: false }, static node => node is not (Statement or SwitchClause or CatchClause)).Cast<Block>())
+        {
+            block.Statements = [.. block.Statements.SelectMany(statement => statement is ObjectLiteral { IsImplicit: true } literal && block != body && literal.Start > block.Start
+                ? literal.Properties.Select(Assigned)
+                : [statement])];
+        }
+        return body;
+
+        Node Assigned(Node part) => part is Property { Key: { } key } property
+            ? Make.Assign(Make.Access(Make.Member(className, "prototype"), key), property.Value).At(property)
+            : new ObjectLiteral([part]);
+    }
 
     private static Node OwnerOf(Field field, Node className) => IsStaticValue(field) ? className : Make.Member(className, "prototype");
 }

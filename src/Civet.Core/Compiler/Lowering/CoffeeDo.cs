@@ -9,9 +9,9 @@ internal static class CoffeeDo
     {
         List<Node> arguments = [];
         var arrow = call.Operand.WithoutParentheses() is Function { Form: not FunctionForm.Keyword } function ? function : null;
-        foreach (var parameter in arrow?.Signature.Parameters ?? [])
+        foreach (var parameter in arrow?.Signature.Parameters.Where(parameter => !parameter.Target.IsWord("this")) ?? [])
         {
-            var argument = parameter.Initializer ?? PatternValues.Of(parameter.Target);
+            var argument = parameter.Initializer ?? PatternValues.Matching(parameter.Target);
             arguments.Add(parameter.IsRest ? new Spread(argument) : argument);
             parameter.Initializer = null;
         }

@@ -48,7 +48,7 @@ internal sealed partial class ForHeads(Compilation compilation, Loop loop, ForHe
         var sources = head.Sources.Count;
         if (head.IsEach && overKeys)
             return "'for each' goes with 'of', not 'in'.";
-        if (head.IsOwn && !overKeys)
+        if (head.IsOwn && !overKeys && !isCoffee)
             return "'for own' applies only to a loop over keys.";
         if (head.Step is not null && !counts && !(isCoffee && head.Word == "in"))
             return "'by' applies only to a loop over a range.";

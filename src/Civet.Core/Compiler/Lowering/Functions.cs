@@ -123,6 +123,8 @@ internal sealed class Functions(Compilation compilation) : Rewriter
     /// <summary>Each opening statement repeats the comments at the top of the body.</summary>
     private void Open(Block body, List<Node> opening, int index)
     {
+        if (index > 0 && body.Statements[index - 1] is Statement holder)
+            compilation.WarnOfReferenceFault(holder, "uses the parameters' 'this' before this call of 'super'");
         var top = body.Start < 0 ? -1 : body.Statements.Find(statement => statement.Start >= 0)?.Start ?? -1;
         body.Statements.InsertRange(index, opening.SelectMany(statement => new[] { compilation.Comments.RepeatBefore(top), statement }));
     }

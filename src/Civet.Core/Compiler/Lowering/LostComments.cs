@@ -36,19 +36,18 @@ internal static class LostComments
             case Binding { Key: not null, Target: Destructuring nested } when ancestors.LeadIntoMatch():
                 comments.DropBefore(nested.Start);
                 break;
-            case Binding { Key: null, Target: Literal or PinPattern } when parent is ArrayPattern && ancestors.LeadIntoMatch():
+            case Binding { Key: null, Target: Literal or PinPattern } when parent is Destructuring && ancestors.LeadIntoMatch():
                 comments.DropBefore(node.Start);
                 break;
             case AwaitMany { Operation: null, Operand: ArrayLiteral { Elements.Count: 0 } or Interval } many:
                 comments.DropBefore(many.Operand.Start);
                 break;
             case Assignment { Target: Slice, Operator: "=" } splice:
-                comments.DropBefore(splice.Value.Start);
+                comments.DropInlineBefore(splice.Value.Start);
                 break;
             case Assignment { Function.Form: OperatorForm.Method } concatenation:
-                comments.DropBefore(concatenation.Value.Start);
-                if (comments.InlineBefore(node.Start) is not null)
-                    comments.DropBefore(node.Start);
+                comments.DropInlineBefore(concatenation.Value.Start);
+                comments.DropInlineBefore(node.Start);
                 break;
             case Call { Target: OperatorSection { Left: null, Right: null } section, Arguments.Count: > 0 }:
                 comments.Drop(section.Start, section.End);
@@ -150,8 +149,8 @@ internal static class LostComments
             comments.DropBefore(other.Start);
         if (Constants.Number(head.Step) is 1 or -1)
             comments.Drop(source.End, head.Step!.Start);
-        else
-            Repeat(head.Step);
+        else if (head.Step is { } step && step.IsSimple())
+            step.CommentsBefore = comments.InlineBefore(step.Start) is null ? compilation.Source.Text.LastIndexOf("by", step.Start, StringComparison.Ordinal) : step.Start;
     }
 
     private static void DropInImport(CommentTable comments, string text, Import import)

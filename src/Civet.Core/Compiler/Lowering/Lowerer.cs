@@ -22,7 +22,7 @@ internal static class Lowerer
         var wrapped = language.Iife || language.Repl ? ProgramWrapper.Wrap(compilation, program) : null;
         new Functions(compilation).Enter(program);
         new BracesAsBlocks(compilation).Enter(program);
-        var exposed = language.Repl ? ProgramWrapper.ExposeDeclarations(program, wrapped!) : 0;
+        var exposed = language.Repl ? ProgramWrapper.ExposeDeclarations(compilation, program, wrapped!) : 0;
         if (language.AutoConst || language.AutoLet)
             new AutoLet(compilation).Declare(program);
 

@@ -48,6 +48,7 @@ internal sealed class Matches(Compilation compilation) : Rewriter
         {
             // A guard: the variables serve the rest of the block.
             branch.After = [.. bindings, .. branch.Else is null ? [] : (Node[])[branch.Else]];
+            compilation.Comments.Drop(branch.Then.End, branch.Else?.Start ?? -1);
             branch.Then.IsBare &= branch.Else is null;
             branch.Else = null;
         }
@@ -55,7 +56,7 @@ internal sealed class Matches(Compilation compilation) : Rewriter
         {
             Open(branch.IsNegated ? branch.Else : branch.Then, bindings);
             if (!branch.Declares)
-                compilation.Comments.Drop(declaration.Bindings[0].Target.Start, declaration.Bindings[0].Target.End);
+                compilation.Comments.Drop(declaration.Start, declaration.Bindings[0].Target.End);
         }
         return Following(before, branch);
     }
@@ -64,7 +65,7 @@ internal sealed class Matches(Compilation compilation) : Rewriter
     private static SwitchClause BraceBody(SwitchClause clause)
     {
         clause.Body.IsBare &= !clause.Body.Statements.Exists(static statement => statement
-            is IfStatement { After: not null } or Loop { After: not null } or StatementExpression { Operand: Loop { IsGenerator: true } });
+            is IfStatement { After: not null } or Loop { After: not null } or StatementExpression { IsAsync: false, Operand: Loop { IsGenerator: true } });
         return clause;
     }
 

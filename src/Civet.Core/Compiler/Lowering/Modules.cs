@@ -20,6 +20,8 @@ internal sealed class Modules(Compilation compilation)
         {
             Import { IsDynamic: true } import when import.Bindings?.Find(binding => binding.IsTypeOnly) is { } type =>
                 compilation.Error(type, CompilerCodes.InvalidModuleSyntax, "A type cannot be imported inside a block. Move it to an import at the top of the file."),
+            Import { IsValue: true } import when import.Bindings?.Find(binding => binding.IsRest || binding.Alias is Destructuring) is { } pattern =>
+                compilation.Error(pattern, CompilerCodes.InvalidModuleSyntax, "An import that is a value can list only names. Assign the module to a pattern instead."),
             Import { IsValue: true } import => AsValue(import).At(import),
             Import { IsDynamic: true } import => AsDeclaration(import).At(import),
             Import import when import.Bindings?.Exists(binding => binding.IsRest || binding.Alias is Destructuring) == true => Destructure(import),

@@ -98,7 +98,8 @@ internal sealed class Operators(Compilation compilation)
 
     /// <summary>Lets <c>Object.is</c> narrow to a literal's type.</summary>
     private static Node AsConst(Node operand) =>
-        operand is Literal { Kind: LiteralKind.Number or LiteralKind.BigInt or LiteralKind.String or LiteralKind.Boolean }
+        operand is Literal { Kind: LiteralKind.Number or LiteralKind.BigInt or LiteralKind.String or LiteralKind.Boolean } or ObjectLiteral
+            || (operand is ArrayLiteral array && !array.Elements.Exists(static element => element is Literal { Start: < 0 }))
             ? new Cast(operand, "as", Make.Word("const"))
             : operand;
 

@@ -33,7 +33,7 @@ internal static class ParameterFields
             var name = ((ThisPattern)binding.Target).Name;
             if ((binding.Type ?? (object?)binding.Modifiers) is null || FieldNamed(members, name) is not null)
                 continue;
-            Search.All(binding.Type, static node => node is Identifier).ForEach(node => node.RepeatingComments());
+            binding.Type?.RepeatingComments();
             fields.Add(new Field(name.Unescaped is null ? Make.Word(name.Name) : Make.Key(name))
             {
                 Type = binding.Type,

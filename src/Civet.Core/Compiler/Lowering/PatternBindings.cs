@@ -109,8 +109,8 @@ internal sealed class PatternBindings
         var copy = part.Copy();
         copy.Target = target;
         // A name for a pinned value has that value's type.
-        if ((part.BindsKey ? part.Target : (part.Target as NamedPattern)?.Pattern) is PinPattern pin)
-            copy.Type ??= PatternTypes.Of(pin, typesPins: true);
+        if ((part.BindsKey ? part.Target : (part.Target as NamedPattern)?.Pattern) is { } named)
+            copy.Type ??= PatternTypes.Of(named, typesPins: true);
         return copy;
     }
 }

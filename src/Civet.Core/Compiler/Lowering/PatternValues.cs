@@ -15,7 +15,12 @@ internal static class PatternValues
         _ => target as Identifier,
     };
 
-    public static Node Of(Node pattern)
+    public static Node Of(Node pattern) => Of(pattern, keepsKeys: false);
+
+    /// <summary>The value that the pattern would take apart again, with <c>{a: b}</c> as it is and not as <c>{b}</c>.</summary>
+    public static Node Matching(Node pattern) => Of(pattern, keepsKeys: true);
+
+    private static Node Of(Node pattern, bool keepsKeys)
     {
         RuntimeHelpers.EnsureSufficientExecutionStack();
         return pattern switch
@@ -24,8 +29,8 @@ internal static class PatternValues
             ThisPattern own => own.Variable,
             NamedPattern named => Of(named.Name),
             PinPattern pin => pin.Operand,
-            ArrayPattern array => new ArrayLiteral([.. Named(array).Select(part => part.IsRest ? new Spread(Of(part.Target)) : Of(part.Target))]),
-            ObjectPattern properties => new ObjectLiteral([.. Named(properties).OrderBy(part => part.IsRest).Select(Property)]),
+            ArrayPattern array => new ArrayLiteral([.. Named(array).Select(part => part.IsRest ? new Spread(Of(part.Target)) : Of(part.Target, keepsKeys))]),
+            ObjectPattern properties => new ObjectLiteral([.. Named(properties).OrderBy(part => part.IsRest).Select(part => Property(part, keepsKeys))]),
             _ => pattern,
         };
     }
@@ -45,14 +50,14 @@ internal static class PatternValues
 
     private static IEnumerable<Binding> Named(Destructuring pattern) => pattern.Parts.Where(part => part is not { IsRest: true, Target: Hole });
 
-    private static Node Property(Binding part)
+    private static Node Property(Binding part, bool keepsKey)
     {
-        var value = Of(part.BindsKey ? part.Key! : part.Target);
+        var value = Of(part.BindsKey ? part.Key! : part.Target, keepsKey);
         if (part.IsRest)
             return new Spread(value);
         if (part.Target is ThisPattern own)
             return new Property(part.Key ?? Make.Word(own.Name.Name.TrimStart('#')), value);
-        return new Property(value is Identifier or Temp ? null : part.Key, value);
+        return new Property(value is Identifier or Temp && !keepsKey ? null : part.Key, value);
     }
 
     /// <summary>The variables that a reduction without a body combines.</summary>

@@ -15,7 +15,7 @@ internal static class ProgramWrapper
 
     /// <summary>Moves the program's own names out of the function, so that the next input of a REPL sees them.</summary>
     /// <returns>How many statements now stand before the function.</returns>
-    public static int ExposeDeclarations(Block program, Block body)
+    public static int ExposeDeclarations(Compilation compilation, Block program, Block body)
     {
         List<Node> variables = [], functions = [], classes = [];
         Expose(body, isTop: true);
@@ -46,7 +46,7 @@ internal static class ProgramWrapper
         // The reference also exposes the functions that arrows and methods declare, but not their variables.
         void ExposeWithin(Node root, bool isInFunction)
         {
-            foreach (var inner in Search.All(root, IsBlockOrWrittenFunction, IsBlockOrWrittenFunction))
+            foreach (var inner in Search.All(root, IsBlockOrFunction, IsBlockOrFunction))
             {
                 if (inner is Block block)
                     Expose(block, isTop: false, isInFunction);
@@ -55,7 +55,7 @@ internal static class ProgramWrapper
             }
         }
 
-        static bool IsBlockOrWrittenFunction(Node node) => node is Block or Function { Start: >= 0 };
+        static bool IsBlockOrFunction(Node node) => node is Block or Function;
 
         Node Moved(Node function)
         {
@@ -73,6 +73,8 @@ internal static class ProgramWrapper
 
         Node ToAssignments(Declaration declaration)
         {
+            if (!compilation.Options.Js && declaration.Bindings.Find(binding => binding is { Type: not null, Target: Identifier }) is { } typed)
+                compilation.WarnOfReferenceFault(typed, "leaves this type in the assignment that 'repl' makes, where it reads as a variable");
             if (declaration.Bindings.SelectMany(BoundNames.Variables).Select(name => Make.Bind(name)).ToList() is not [_, ..] names)
                 return declaration;
 

@@ -8,6 +8,8 @@ namespace Civet.Core.Lowering;
 /// </summary>
 internal static class ReferenceFaults
 {
+    private const string NegatesIndex = "negates the index that 'in' finds, not the test, so the condition never changes";
+
     /// <summary>What the reference does wrong with a node of the tree as written, or null.</summary>
     /// <param name="compilation">The file being compiled.</param>
     /// <param name="node">The node.</param>
@@ -52,6 +54,8 @@ internal static class ReferenceFaults
         PipeStep { Body: Link body } when body.ChainHead().IsWord("import") => "imports the piped value, and calls the result",
         Assignment or Update when FollowsKeyword(ancestors) && IsOptionalChain((node as Update)?.Operand ?? ((Assignment)node).Target) =>
             "runs this change of an optional chain into the keyword before it",
+        Update { Operand: Parenthesized { Operand: Assignment { Target: Link { IsOptional: true } link } } } when !link.Target.IsSimple() =>
+            "tests this object for null before it has evaluated it",
         Assignment { Function: not null } when ancestors[^1] is Assignment outer && outer.Value == node =>
             "leaves out this operator, as it is not the first of its chain",
         Assignment { Function.Form: OperatorForm.Method } when FollowsKeyword(ancestors) => "runs the keyword before '++=' into the name of a helper",
@@ -59,6 +63,9 @@ internal static class ReferenceFaults
             "applies this access to the function that '.' makes, not to its result",
         Interval or ForHead when ((node as ForHead)?.Sources[0] ?? node) is Interval range && (IsHexWithE(range.From) || IsHexWithE(range.To)) =>
             "reads a hexadecimal bound with the digit E as 0",
+        ArrayLiteral { Start: >= 0, Elements: [var first, .., var last] } list
+            when source.Text[list.Start] is '.' or '•' && source.SpansLines(first.End, last.Start) && source.Text.AsSpan(list.End).TrimStart(' ') is [')' or '}', ..] =>
+            "calls the list with its last bullet, as a bracket closes that line",
         OperatorSection { Left: null, Right: null, Operator.Form: OperatorForm.IndexOf } => "makes '(in)' an unbound 'indexOf.call'",
         _ => null,
     };
@@ -70,6 +77,11 @@ internal static class ReferenceFaults
         Parenthesized { Operand: StatementExpression { Operand: Loop { IsPlain: true, Body.Statements: [var only] } loop } }
             when ancestors[^1] is Block block && loop.Start == only.Start && only.FirstToken() is ObjectLiteral && IsUnused(node, block, ancestors) =>
             "reads the object in this loop as a block",
+        IfStatement { IsNegated: true, Condition: var test } when IsCoffeeIn(test) => NegatesIndex,
+        Loop { IsNegated: true, Head: var test } when IsCoffeeIn(test) => NegatesIndex,
+        Loop { Reduction: Reduction.Every, Body.Statements: [.., var test] } when IsCoffeeIn(test) => NegatesIndex,
+        Loop { IsNegated: true, Head: Declaration, Body: var body } when (body.IsInline && !body.EndsWithSemicolon) || ancestors[^1] is StatementExpression =>
+            "runs the code before this loop's variables into their declaration",
         SwitchClause { Kind: ClauseKind.Case, Tests: [.., var test] } when IsSymbolBeforeColon(source, test) => "puts this symbol in an array",
         Property { Key: null, Value: Link { LinkStart: < 0 } value } when StartsWithSymbol(source, value) => "puts this symbol in an array",
         Block { Statements: [.., Link last] } when ancestors.Count > 0 && IsLoneSymbol(source, last) =>
@@ -108,6 +120,8 @@ internal static class ReferenceFaults
 
     private static bool IsSuffixAfterQuestion(Node type) =>
         ((type as ArrayType)?.Operand ?? (type as IndexAccess)?.Target) is { } inner && (inner is NullableType || IsSuffixAfterQuestion(inner));
+
+    private static bool IsCoffeeIn(Node test) => test is Binary { Operators: [{ Form: OperatorForm.IndexOf }] };
 
     private static bool HasTypeAfterTest(ArrayPattern array) =>
         array.Parts.FindIndex(static part => part.Target is Literal or PinPattern) is >= 0 and var test

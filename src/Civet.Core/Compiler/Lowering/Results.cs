@@ -28,7 +28,7 @@ internal sealed class Results(Compilation compilation, Func<Node, Node> deliver,
         return new StatementList([Make.Declare("let", variable), .. block.Statements]);
     }
 
-    public void Deliver(Block block, bool fillsEmpty = false)
+    public void Deliver(Block block, bool fillsEmpty = false, bool staysBare = false)
     {
         RuntimeHelpers.EnsureSufficientExecutionStack();
         var statements = block.Statements;
@@ -40,9 +40,11 @@ internal sealed class Results(Compilation compilation, Func<Node, Node> deliver,
         }
         if (block.EndsWithSemicolon || Exits.Always(returns ? block : statements[^1]))
             return;
+        staysBare &= block.IsBare;
         statements[^1] = DeliverLast(statements[^1]);
         if (statements[^1] is StatementList)
             block.Flatten();
+        block.IsBare |= staysBare;
     }
 
     private Node Nothing() => returns ? new KeywordStatement("return", null) : deliver(Make.Undefined());
@@ -64,7 +66,7 @@ internal sealed class Results(Compilation compilation, Func<Node, Node> deliver,
             case ClassExpression { IsAbstract: true } definition:
                 definition.Name ??= new Temp("Class");
                 return Make.Statements(last, deliver(definition.Name.RepeatingComments()));
-            case AmbientDeclaration when !returns:
+            case AmbientDeclaration or Export { Value: AmbientDeclaration }:
                 return Make.Statements(last, Nothing());
             case TypeDeclaration or Export when returns || TakesSeveral:
                 return new StatementList([last, returns ? Nothing() : deliver(new Sequence([]))]) { NeedsBraces = false };
@@ -120,12 +122,12 @@ internal sealed class Results(Compilation compilation, Func<Node, Node> deliver,
         if (branch.After is { } after)
         {
             if (after is [.., Block rest])
-                DeliverKeepingBare(rest);
+                Deliver(rest, staysBare: !returns);
             else
                 DeliverAfter(after);
             return branch;
         }
-        Deliver(branch.Then, fillsEmpty: branch.IsMatch && branch.Then.PrefixLength > 0);
+        Deliver(branch.Then, fillsEmpty: branch.Then.PrefixLength > 0);
         if (!returns && branch is { IsMatch: true, Else: { IsBare: true, Statements: [IfStatement { IsMatch: true } nextClause] } })
             DeliverBranches(nextClause);
         else if (branch.Else is { } otherwise)
@@ -166,20 +168,7 @@ internal sealed class Results(Compilation compilation, Func<Node, Node> deliver,
     }
 
     /// <summary>A clause holds any number of statements, so a declaration's value gives it braces only if that is returned.</summary>
-    private void DeliverInClause(Block body)
-    {
-        if (!returns && body.Statements is [.., Declaration or Function or ClassExpression])
-            DeliverKeepingBare(body);
-        else
-            Deliver(body);
-    }
-
-    private void DeliverKeepingBare(Block body)
-    {
-        var isBare = body.IsBare;
-        Deliver(body);
-        body.IsBare = isBare;
-    }
+    private void DeliverInClause(Block body) => Deliver(body, staysBare: !returns && body.Statements is [.., Declaration or Function or ClassExpression]);
 
     /// <summary>Whether delivering is known to leave no way out of a <c>when</c> clause but <c>return</c>.</summary>
     private static bool ReturnsOnEveryPath(Block block)

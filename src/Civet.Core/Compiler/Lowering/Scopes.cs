@@ -33,10 +33,10 @@ internal abstract class Scopes(IEnumerable<string> globals)
     private static IEnumerable<Node?> NamesOf(Import import) =>
         [import.Default, import.Namespace, .. import.Bindings?.Select(binding => binding.Alias ?? binding.Name) ?? []];
 
-    /// <summary>The undeclared names that a statement assigns, outside the blocks inside it and up to a position.</summary>
-    protected List<string> Undeclared(Node statement, int before = int.MaxValue) => [..
-        InDeclarationOrder(Search.All(statement, static node => node is Assignment { IsGenerated: false } or IteratingHead, OpensScope))
-        .Where(node => node.End <= before)
+    protected static bool Assigns(Node node) => node is Assignment { IsGenerated: false } or IteratingHead;
+
+    /// <summary>The undeclared names among the targets of nodes that <see cref="Assigns"/> holds for.</summary>
+    protected List<string> Undeclared(IEnumerable<Node> assignments) => [.. assignments
         .Select(node => node is Assignment assignment ? assignment.Target : ((IteratingHead)node).Variable)
         .SelectMany(target => NamesAssignedBy(target).OrderBy(name => name.Start))
         .Select(name => name.Name)
@@ -47,8 +47,6 @@ internal abstract class Scopes(IEnumerable<string> globals)
     private static IEnumerable<Identifier> NamesAssignedBy(Node target) => target is not ObjectLiteral picks ? BoundNames.Of(target) : picks.Properties
         .Select(pick => (pick as Property)?.Value ?? (pick as Spread)?.Operand ?? pick)
         .SelectMany(value => value is MemberAccess { LinkStart: < 0, NameStart: >= 0 } picked ? [new Identifier(picked.Name).At(picked.NameStart, -1)] : BoundNames.Of(value));
-
-    protected virtual IEnumerable<Node> InDeclarationOrder(List<Node> assignments) => assignments;
 
     protected static Declaration Declare(string keyword, IEnumerable<string> names) =>
         Make.Declare(keyword, [.. names.Select(name => Make.Bind(new Identifier(name)))]);

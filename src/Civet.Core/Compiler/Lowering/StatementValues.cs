@@ -102,7 +102,7 @@ internal sealed class StatementValues(Compilation compilation) : Rewriter
             {
                 ValueOfStatement step => Results.InPlace(compilation, step.Value.Operand, step.Variable),
                 // A loop in parentheses on a line of its own is a plain loop, unless it ends a block that may have a value.
-                StatementExpression { IsAsync: false, Operand: Loop { IsPlain: true, Body.IsAbsent: false } loop } when !IsResult(block, i) => loop,
+                StatementExpression { IsAsync: false, Operand: Loop { IsPlain: true, Body.IsAbsent: false } loop } when !IsResult(block, i) => Make.Statements(loop),
                 StatementExpression { IsAsync: false, Operand: Loop loop } => LoopAsStatement(loop),
                 StatementExpression { NeedsFunction: false, Operand: KeywordStatement thrown } => thrown,
                 _ => null,
@@ -137,7 +137,14 @@ internal sealed class StatementValues(Compilation compilation) : Rewriter
         if (statement is IfStatement branch && IsConditional(branch))
         {
             var test = branch.IsNegated ? Make.Not(branch.Condition) : branch.Condition;
-            return Visit(Make.Parens(new Conditional(test, ValueOf(branch.Then), ValueOf(branch.Else))).At(expression));
+            var value = Make.Parens(new Conditional(test, ValueOf(branch.Then), ValueOf(branch.Else))).At(expression);
+            return expression.IsRepeated ? Invoke(compilation, (Block)Visit(Make.Block(value))) : Visit(value);
+        }
+        if (statement is IfStatement { IsMatch: false } wrapped)
+        {
+            // Here a signature is no overload, but a function with an empty body.
+            foreach (var function in wrapped.Then.Statements.Concat(wrapped.Else?.Statements ?? []).OfType<Function>())
+                function.Body ??= Make.Block();
         }
 
         var isGenerator = statement is Loop { IsGenerator: true } or DoBlock { IsGenerator: true };
@@ -148,7 +155,7 @@ internal sealed class StatementValues(Compilation compilation) : Rewriter
             var results = new Temp("results");
             StatementList.Append(body.Statements, Make.Statements(LoopResults.Gathering(compilation, loop, loop, results), Make.Return(results)));
         }
-        else if (statement is Block steps)
+        else if (statement is Block { Start: < 0 } steps)
         {
             body = steps;
         }
@@ -184,7 +191,7 @@ internal sealed class StatementValues(Compilation compilation) : Rewriter
             if (values[i].Start >= 0 && !compilation.Source.SpansLines(values[i - 1].End, values[i].Start))
                 compilation.Comments.Drop(values[i - 1].End, values[i].Start);
         }
-        return Make.Parens(new Sequence(values.ConvertAll(value => value is Block steps ? ValueOf(steps) : value)));
+        return Make.Parens(new Sequence(values.ConvertAll(value => value is Block steps ? ValueOf(steps) : value is Sequence or Assignment ? Make.Parens(value) : value)));
     }
 
     /// <summary>A branching statement in which only generator loops yield is a generator itself.</summary>

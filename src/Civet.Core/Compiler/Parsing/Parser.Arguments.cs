@@ -69,7 +69,7 @@ internal sealed partial class Parser
         return starts;
     }
 
-    private bool StartsFirstArgumentLine(int p) => !StartsAccess(p) && CanStartArgument(p) && !IsBitwiseAndAt(p) && !IsLoopWithoutBody(p);
+    private bool StartsFirstArgumentLine(int p) => !StartsAccess(p) && CanStartArgument(p) && !_customOperators.ContainsKey(WordAt(p)) && !IsBitwiseAndAt(p) && !IsLoopWithoutBody(p);
 
     private bool StartsLaterArgumentLine(int p) =>
         !StartsAccess(p) && (CanStartArgument(p) || _customOperators.ContainsKey(WordAt(p)) || (WordEnd(p) > p && IsKeyColon(WordEnd(p))));
@@ -120,7 +120,7 @@ internal sealed partial class Parser
         return word == "not" ? !IsOperator(p) : !_customOperators.ContainsKey(word) || At(after) == '(';
     }
 
-    private List<Node>? ParseImplicitArguments(Limits onDeeperLines = Limits.None)
+    private List<Node>? ParseImplicitArguments(bool isArray = false)
     {
         if (!StartsImplicitArguments())
             return null;
@@ -130,12 +130,16 @@ internal sealed partial class Parser
         {
             if (arguments.Count > 0 && !EatArgumentComma(SkipUnlessDedented(_pos), isIndented))
                 break;
-            if (isIndented = ParseIndentedArguments(arguments, Limits.NoImplicitFragment | onDeeperLines))
+            var followsDeeperLines = isIndented;
+            if (isIndented = ParseIndentedArguments(arguments, Limits.NoImplicitFragment | (isArray ? Limits.NoSpacedKey : Limits.None)))
                 continue;
-            _pos = SkipUnlessDedented(_pos);
+            var afterComma = _pos;
+            // In a call, a comma at the end of a line leads to the next one, however far that is dedented.
+            _pos = isArray && followsDeeperLines ? SkipSpace(_pos) : SkipTrivia(_pos);
             if (ParseSpreadable() is not { } argument)
             {
-                _pos = end;
+                // The last of the deeper lines may end in a comma that leads nowhere.
+                _pos = followsDeeperLines && AtLineEnd(afterComma) ? afterComma : end;
                 break;
             }
             arguments.Add(argument);
@@ -163,9 +167,6 @@ internal sealed partial class Parser
                 break;
         }
         _pos = end;
-        // The last line may end in a comma, unless that comma leads to an argument on a shallower line.
-        if (arguments.Count > count && limits != Limits.None && Eat(',') && !AtLineEnd(_pos))
-            _pos = end;
         return arguments.Count > count;
     }
 }

@@ -108,7 +108,7 @@ internal sealed partial class Parser
 
     /// <summary>A first bullet may follow neither a comment on its line nor a <c>###</c> block.</summary>
     private bool OpensBullets(int p) =>
-        IsBullet(p) && !compilation.Comments.Before(p).Exists(comment => comment.End > StartOfLine(p) || OpensHashBlock(comment.Start));
+        IsBullet(p) && !compilation.Comments.Before(p).Exists(comment => comment.End > StartOfLine(p) || (OpensHashBlock(comment.Start) && compilation.Source.StartsLine(comment.Start)));
 
     private Node? ParseBullets(int p)
     {

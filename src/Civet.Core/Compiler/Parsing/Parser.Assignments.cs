@@ -32,6 +32,7 @@ internal sealed partial class Parser
         if (ScanAssignment(target) is not { } assignment)
             return null;
         using var scope = With(Has(Limits.NoPipeInAssignment) ? Limits.NoPipe : Limits.None);
+        _pos = SkipSpace(_pos);
         if (ParseValueAcrossLines() is not { } value)
             return (Assignment?)Backtrack(start);
         assignment.Target = Assignable(target);

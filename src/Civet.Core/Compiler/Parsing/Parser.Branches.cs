@@ -72,7 +72,7 @@ internal sealed partial class Parser
         if (AtLineEnd(_pos))
             return ContinuesAsExpression() || (TryNextLine(_pos, out var line) && line.Level >= _indent && At(line.Start) == '?');
         var p = SkipSpace(_pos);
-        return At(p) is '.' or '?' or '=' or '-' or '→' or '⇒' || (p == _pos && IsPossessive(p))
+        return At(p) is '.' or '?' or '-' || (WordEnd(p) > p && At(WordEnd(p)) == '=') || (p == _pos && IsPossessive(p))
             || IsOperator(p) || (IsPipe(p) && At(p) != '▷') || IsAssignmentOperator(_pos);
     }
 

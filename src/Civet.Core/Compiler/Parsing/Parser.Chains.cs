@@ -101,7 +101,7 @@ internal sealed partial class Parser
     };
 
     private static Link CallOf(Node target, List<Node> arguments, bool isImplicit = false) =>
-        target is BoundMethod { Arguments.Count: 0 } bound && arguments.Count > 0
+        target is BoundMethod { Arguments.Count: 0 } bound && bound.End == bound.Name.End
             ? new BoundMethod(bound.Target, bound.Name) { Arguments = arguments, IsOptional = bound.IsOptional, LinkStart = bound.LinkStart }
             : new Call(target, arguments) { IsImplicit = isImplicit };
 

@@ -120,9 +120,15 @@ internal sealed partial class Parser
             using var scope = Indented(line.Level);
             do
             {
+                var (end, count) = (_pos, members.Count);
                 _pos = line.Start;
-                if (!ParseMemberLine(members, parseMember, separator))
-                    return false;
+                if (ParseMemberLine(members, parseMember, separator))
+                    continue;
+
+                // Without braces, the body ends above the first line that is no member.
+                members.RemoveRange(count, members.Count - count);
+                _pos = end;
+                return !isBraced && count > 0;
             }
             while (TryAlignedLine(out line) && !(isBraced && At(line.Start) == '}'));
         }

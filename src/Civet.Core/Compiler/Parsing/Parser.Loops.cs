@@ -32,8 +32,10 @@ internal sealed partial class Parser
         var isGenerator = Eat('*');
         var body = ParseOwnBlock();
         var end = _pos;
-        var isNegated = EatClauseWord("until");
-        if ((isNegated || EatClauseWord("while")) && ParseCondition() is { } condition)
+        // The condition is looked for on the next line even if that is dedented.
+        var p = SkipTrivia(_pos);
+        var isNegated = IsWord(p, "until");
+        if (At(p + "while".Length) != ':' && EatWordAt(p, isNegated ? "until" : "while") && ParseCondition() is { } condition)
             return Finish(new Loop("do", condition, body) { IsNegated = isNegated, IsGenerator = isGenerator }, start);
         _pos = end;
         return Finish(new DoBlock(body) { IsGenerator = isGenerator }, start);
@@ -191,7 +193,7 @@ internal sealed partial class Parser
         if (!ParseAnnotation(variable))
             return null;
         variable.IsCyclic = Eat('%');
-        if (IsEquals(SkipSpace(_pos)) && Eat('=') && (variable.Initializer = ParseUnary()) is null)
+        if (IsEquals(SkipSpace(_pos)) && Eat('=') && (variable.Initializer = _language.CoffeeOf ? ParseBinary() : ParseUnary()) is null)
             return null;
         return Finish(variable, p);
     }

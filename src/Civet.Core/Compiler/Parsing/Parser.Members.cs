@@ -234,7 +234,8 @@ internal sealed partial class Parser
             case Function { Form: FunctionForm.Arrow } arrow when isStatic:
                 return Finish(new Field(key) { Value = arrow, IsBound = !isAssigned }, p);
             case Function function:
-                var body = function.Body is Block or null ? function.Body : Make.Block(function.Body);
+                // An arrow without a body has an empty one, and so is no overload.
+                var body = function.Body switch { Block { IsAbsent: true } => Make.Block(), Block or null => function.Body, var result => Make.Block(result) };
                 var method = new Function(FunctionForm.Method, function.Signature, body);
                 (method.IsAsync, method.IsGenerator) = (function.IsAsync, function.IsGenerator);
                 return Finish(new Method(key, method.At(function)) { IsBound = function.Form == FunctionForm.Arrow }, p);

@@ -206,7 +206,7 @@ internal sealed partial class Parser
 
     /// <summary>A key that is no expression, or that has no name to give. It has meaning only in a glob.</summary>
     private Property? ParseLoneKey(int p) => ParseKeyAt(p) is { } key
-        ? Finish(new Property(null, key is Identifier name && IsReserved(name.Name) ? Make.Word(name.Name).At(name) : key), p)
+        ? Finish(new Property(null, key is Identifier name && Characters.IsReservedInJavaScript(name.Name) ? Make.Word(name.Name).At(name) : key), p)
         : null;
 
     private static bool IsLoneKey(Node property) => property is Property { Key: null, Value: Literal or ComputedKey };
@@ -221,7 +221,7 @@ internal sealed partial class Parser
         using var scope = Unlimited();
         if (StartsAccess(p) || ParseExpression() is not { } value)
             return null;
-        return value is ObjectLiteral { Properties.Count: 0 } ? Finish(Make.Statements(), p)
+        return value is ObjectLiteral { IsImplicit: false } inner ? Finish(new StatementList(inner.Properties), p)
             : ShorthandNames.NamingPart(value) is null ? null
             : Finish(new Property(null, value), p);
     }

@@ -78,7 +78,7 @@ internal sealed partial class Parser
             return literal;
         if (literal is ObjectLiteral)
             return ParseOpenObject(literal.Start) ?? literal;
-        return ParseImplicitArguments(Limits.NoSpacedKey) is { } elements ? Finish(new ArrayLiteral(elements), literal.Start) : literal;
+        return ParseImplicitArguments(isArray: true) is { } elements ? Finish(new ArrayLiteral(elements), literal.Start) : literal;
     }
 
     private Node? ParseWordExpression(int p)

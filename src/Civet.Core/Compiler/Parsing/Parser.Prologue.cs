@@ -55,7 +55,7 @@ internal sealed partial class Parser
     private bool EndsDirective()
     {
         Eat(';');
-        var isContinued = TryNextLine(_pos, out var line) && (StartsAccess(line.Start) || IsPipe(line.Start)) && !At(SkipJsxSpace(_pos), "///");
+        var isContinued = TryNextLine(_pos, out var line) && (At(line.Start) == '!' || StartsAccess(line.Start) || (At(line.Start) == '.' && Characters.IsDigit(At(line.Start + 1))) || IsPipe(line.Start)) && !At(SkipJsxSpace(_pos), "///");
         return AtLineEnd(_pos) && !isContinued;
     }
 

@@ -107,14 +107,14 @@ internal sealed partial class Parser
     {
         var chunks = template.Chunks;
         var last = chunks.Count - 1;
-        // Chunks before the first that opens with a line break stay as they are.
-        var found = chunks.FindIndex(chunk => chunk.AsSpan().TrimStart(" \t".AsSpan()) is ['\n', ..] or ['\r', '\n', ..]);
-        var firstDedented = found >= 0 ? found : chunks.Count;
-        var common = CommonIndentation(chunks.GetRange(firstDedented, chunks.Count - firstDedented));
+        // If text follows the opening quotes, each chunk that opens with a line break is dedented by itself.
+        var startsBelow = OpensWithLineBreak(chunks[0]);
+        var shared = startsBelow ? CommonIndentation(chunks) : 0;
         for (var i = 0; i <= last; i++)
         {
-            var text = common > 0 && i >= firstDedented ? RemoveIndentation(chunks[i], common) : chunks[i];
-            if (i == 0 && firstDedented == 0)
+            var common = !startsBelow && OpensWithLineBreak(chunks[i]) ? CommonIndentation([chunks[i]]) : shared;
+            var text = common > 0 ? RemoveIndentation(chunks[i], common) : chunks[i];
+            if (i == 0 && startsBelow)
                 text = text.Substring(text.IndexOf('\n') + 1);
             if (i == last && text.TrimEnd(' ', '\t') is [.., '\n'] trimmed)
                 text = trimmed.Substring(0, trimmed.Length - (trimmed.EndsWith("\r\n", StringComparison.Ordinal) ? 2 : 1));
@@ -122,6 +122,8 @@ internal sealed partial class Parser
         }
         return template;
     }
+
+    private static bool OpensWithLineBreak(string chunk) => chunk.AsSpan().TrimStart(" \t".AsSpan()) is ['\n', ..] or ['\r', '\n', ..];
 
     private int CommonIndentation(List<string> chunks)
     {

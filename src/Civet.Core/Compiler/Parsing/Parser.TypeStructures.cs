@@ -244,7 +244,7 @@ internal sealed partial class Parser
 
     private bool ScanInlineTypeKey(int p)
     {
-        var isKey = At(p) == '[' ? ParseIndexKey(p) is { IsMapped: true } : ParseKeyAt(p) is not null;
+        var isKey = ParseIndexKey(p) is { } index ? index.IsMapped : ParseKeyAt(p) is not null;
         return isKey && (IsKeyColon(_pos) || At(_pos, "?:"));
     }
 

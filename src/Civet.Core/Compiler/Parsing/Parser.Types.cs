@@ -127,11 +127,14 @@ internal sealed partial class Parser
             if (@operator is null && composite.Members.Count > 0)
                 break;
             _pos = @operator is null ? _pos : p + 1;
+            var isReadable = @operator != "&" || composite.Members is not [.., Unary { Operator: "typeof" }] || ValueFollows();
             if (ParseTypeOperand(acrossLines: @operator is not null) is not { } member)
             {
                 _pos = end;
                 break;
             }
+            if (!isReadable)
+                member = new Invalid(CompilerCodes.InvalidType, "What follows 'typeof x &' must also read as a value. Write '(typeof x)'.").At(member);
             composite.Members.Add(member);
             composite.Operators.Add(@operator);
         }
@@ -141,6 +144,14 @@ internal sealed partial class Parser
             [null] => composite.Members[0],
             _ => Finish(composite, SkipSpace(start)),
         };
+    }
+
+    private bool ValueFollows()
+    {
+        var position = _pos;
+        var follows = ParseValueAcrossLines() is not null;
+        _pos = position;
+        return follows;
     }
 
     private Node? ParseTypeOperand(bool acrossLines)

@@ -98,6 +98,7 @@ internal sealed partial class Parser
             List<Node> items = [];
             if (!ParseIndentedArguments(items))
                 return null;
+            EatFinalComma();
             operand = items is [not Spread and var only] ? only is ArrayLiteral ? only : Make.Parens(only) : new ArrayLiteral(items);
         }
         else if ((operand = ParseOperand()) is null)

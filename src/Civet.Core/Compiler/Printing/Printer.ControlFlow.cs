@@ -9,7 +9,7 @@ internal sealed partial class Printer
     private void PrintBody(Block body, bool needsBraces = false)
     {
         var statements = body.IsBare ? body.Statements.FindAll(statement => statement is not EmptyStatement { IsAnchor: true }) : body.Statements;
-        if (!body.IsBare || needsBraces || statements is [Declaration or TypeDeclaration, ..])
+        if (!body.IsBare || needsBraces || statements is [Declaration, ..] || (isJs && statements is [TypeDeclaration, ..]))
         {
             Write(' ');
             PrintBraces(body);

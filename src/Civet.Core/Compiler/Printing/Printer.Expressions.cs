@@ -200,6 +200,8 @@ internal sealed partial class Printer
 
     private void PrintStep(Link link)
     {
+        if (compilation.Comments.HasInline)
+            RepeatCommentsOfStep(link);
         if (link is not (NonNull or TaggedTemplate or Instantiation) && link.LinkStart >= 0)
             _out.Mark(link.LinkStart);
         if (link.IsOptional)

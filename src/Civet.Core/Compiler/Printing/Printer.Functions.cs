@@ -120,14 +120,6 @@ internal sealed partial class Printer
         Write('}');
     }
 
-    private void DropCommentsAfterWord(int start)
-    {
-        var end = start;
-        while (char.IsLetter(_source.Text[end]))
-            end++;
-        compilation.Comments.DropAfter(end);
-    }
-
     private void PrintMember(Member member)
     {
         PrintDecorators(member.Decorators);
@@ -144,8 +136,8 @@ internal sealed partial class Printer
             _out.KeepOnLineIf(function.IsAsync);
             Write(function.IsGenerator ? "*" : "");
         }
-        if (isJs && member is { Decorators: null, Modifiers: ["public" or "private" or "protected" or "readonly", ..], Start: >= 0 })
-            DropCommentsAfterWord(member.Start);
+        if (isJs && member is { Decorators: null, Modifiers: [("public" or "private" or "protected" or "readonly") and var first, ..] } && IsInSource(first, member.Start))
+            compilation.Comments.DropAfter(member.Start + first.Length);
         if (member.Key is { } key)
             Print(key);
         Write(isJs ? "" : member.Marker ?? "");

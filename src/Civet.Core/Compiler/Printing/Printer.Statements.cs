@@ -67,19 +67,6 @@ internal sealed partial class Printer
         }
     }
 
-    private void PrintCommentsAgain(RepeatedComments repeated)
-    {
-        var comments = compilation.Comments.Within(Math.Max(repeated.From, compilation.PrologueEnd), repeated.To).ToList();
-        comments.RemoveAll(comment => repeated.Except?.Exists(range => range.Start <= comment.Start && comment.Start < range.End) == true);
-        if (comments.Count > 0 && _unterminated == _out.Length)
-            Write(';');
-        foreach (var comment in comments)
-        {
-            _out.NewLine();
-            Write(compilation.Comments.TextOf(comment));
-        }
-    }
-
     /// <summary>Starts the line of a statement or member, keeping a blank line that the source has above it.</summary>
     private void StartLine(int position)
     {

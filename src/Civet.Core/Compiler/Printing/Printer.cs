@@ -9,7 +9,6 @@ internal sealed partial class Printer(Compilation compilation, TempNames names, 
     private readonly SourceText _source = compilation.Source;
     private readonly Output _out = output;
     private int _depth;
-    private HashSet<int>? _commented;
 
     /// <summary>Where the statement being printed starts. Its first token has had its line break, wherever it is now.</summary>
     private int _statementStart;
@@ -54,6 +53,8 @@ internal sealed partial class Printer(Compilation compilation, TempNames names, 
             RuntimeHelpers.EnsureSufficientExecutionStack();
         if (node.CommentsBefore >= 0)
             PlaceComments(node.CommentsBefore);
+        if (compilation.Comments.HasInline)
+            RepeatInnerComments(node);
         _out.Mark(node.Start);
         switch (node)
         {
@@ -76,14 +77,7 @@ internal sealed partial class Printer(Compilation compilation, TempNames names, 
         }
         _out.Mark(node.CommentsAfter, MarkKind.TakesComments);
         _depth--;
-    }
-
-    private void PlaceComments(int position)
-    {
-        _out.Mark(position, MarkKind.TakesComments);
-        // The weaver serves the first use.
-        if (compilation.Comments.InlineBefore(position) is { } comments && !(_commented ??= []).Add(position))
-            comments.ForEach(comment => Write(compilation.Comments.TextOf(comment) + " "));
+        _repeating = _repeating == node ? null : _repeating;
     }
 
     /// <summary>Text in which nothing is a comment, whatever the parser took it for while it speculated.</summary>

@@ -16,9 +16,13 @@ internal sealed class CommentTable(SourceText source)
 
     public bool IsEmpty => _ends.Count == 0;
 
+    /// <summary>Whether <see cref="IsInline"/> holds for any comment.</summary>
+    public bool HasInline { get; private set; }
+
     public void Add(int start, int end)
     {
         _ends[start] = end;
+        HasInline = HasInline || IsInline(new Comment(start, end));
         _starts[end] = _starts.TryGetValue(end, out var other) ? Math.Min(start, other) : start;
     }
 
@@ -49,6 +53,11 @@ internal sealed class CommentTable(SourceText source)
         return source.SpansLines(first.Start, position) || source.StartsLine(first.Start) ? null : comments;
     }
 
+    public bool IsInline(Comment comment) =>
+        source.Text.AsSpan(comment.Start).StartsWith("/*".AsSpan()) && !source.StartsLine(comment.Start) && !source.SpansLines(comment.Start, comment.End);
+
+    public bool IsDropped(Comment comment) => _dropped.Exists(range => range.Start <= comment.Start && comment.Start < range.End);
+
     public RepeatedComments RepeatBefore(int position) => new(StartOfThoseBefore(position), position);
 
     /// <summary>The comments that start in a range, less those inside another.</summary>
@@ -66,6 +75,8 @@ internal sealed class CommentTable(SourceText source)
     public int StartOfThoseBefore(int position) => Before(position) is [var first, ..] ? first.Start : position;
 
     public void DropBefore(int position) => _dropped.AddRange(Before(position));
+
+    public void DropInlineBefore(int position) => _dropped.AddRange(InlineBefore(position) ?? []);
 
     /// <summary>Leaves out the comments between a position and the next code on its line.</summary>
     public void DropAfter(int position)

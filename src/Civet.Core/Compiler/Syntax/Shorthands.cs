@@ -25,6 +25,9 @@ internal sealed class StatementExpression(Node statement) : Wrapper(statement)
     /// <summary>Whether it runs in a function even where it could run in place.</summary>
     public bool NeedsFunction;
 
+    /// <summary>Whether it is printed twice, which puts even a conditional in a function.</summary>
+    public bool IsRepeated;
+
     /// <summary>A copy that needs a function. The parser may have memoized this node, so it must not change it.</summary>
     public StatementExpression InFunction() => new StatementExpression(Operand) { IsAsync = IsAsync, NeedsFunction = true }.At(this);
 }

@@ -154,6 +154,7 @@ internal sealed class Labeled(Node label, Node body) : Statement
     {
         rewriter.Enter(Label);
         Body = rewriter.Visit(Body);
+        rewriter.VisitAll((Body as Statement)?.After);
     }
 }
 

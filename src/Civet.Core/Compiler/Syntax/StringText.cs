@@ -114,7 +114,7 @@ internal static class StringText
         return escaped.ToString();
     }
 
-    /// <summary>Turns line breaks into <c>\n</c>, except those that a backslash continues.</summary>
+    /// <summary>Turns line breaks into <c>\n</c>, except those that a backslash continues. Of CRLF, it continues only the CR.</summary>
     public static string EscapeLineBreaks(string text)
     {
         if (text.AsSpan().IndexOfAny('\n', '\r') < 0)
@@ -125,7 +125,7 @@ internal static class StringText
             var isEscape = text[i] == '\\' && i + 1 < text.Length;
             var start = isEscape ? i++ : i;
             var isBreak = text[i] is '\n' or '\r';
-            if (text[i] == '\r' && i + 1 < text.Length && text[i + 1] == '\n')
+            if (!isEscape && text[i] == '\r' && i + 1 < text.Length && text[i + 1] == '\n')
                 i++;
             if (isBreak && !isEscape)
                 escaped.Append("\\n");

@@ -1,0 +1,60 @@
+using Civet.Core.Syntax;
+
+namespace Civet.Core.Printing;
+
+// Second copies of comments, for code that lowering uses twice. The weaver places only the first.
+internal sealed partial class Printer
+{
+    private HashSet<int>? _placedComments;
+    private HashSet<Node>? _printed;
+
+    /// <summary>Lowering copies links, so these go by their place.</summary>
+    private HashSet<int>? _printedSteps;
+
+    /// <summary>The outermost node that is being printed for a second time.</summary>
+    private Node? _repeating;
+
+    private void PlaceComments(int position)
+    {
+        _out.Mark(position, MarkKind.TakesComments);
+        if (compilation.Comments.InlineBefore(position) is { } comments && !(_placedComments ??= []).Add(position) && _repeating is null)
+            WriteInline(comments);
+    }
+
+    private void RepeatInnerComments(Node node)
+    {
+        if (_repeating is null && node is { Start: >= 0 } and not (Identifier or Literal or JsxText or Link) && !(_printed ??= []).Add(node))
+            Repeat(node, node.Start);
+    }
+
+    private void RepeatCommentsOfStep(Link link)
+    {
+        if (_repeating is null && link.LinkStart >= 0 && link is not MemberAccess && !(_printedSteps ??= []).Add(link.LinkStart))
+            Repeat(link, link.LinkStart);
+    }
+
+    private void Repeat(Node node, int start)
+    {
+        _repeating = node;
+        WriteInline(compilation.Comments.Within(start, node.End).Where(comment => compilation.Comments.IsInline(comment) && !compilation.Comments.IsDropped(comment)));
+    }
+
+    private void WriteInline(IEnumerable<Comment> comments)
+    {
+        foreach (var comment in comments)
+            Write(compilation.Comments.TextOf(comment) + " ");
+    }
+
+    private void PrintCommentsAgain(RepeatedComments repeated)
+    {
+        var comments = compilation.Comments.Within(Math.Max(repeated.From, compilation.PrologueEnd), repeated.To).ToList();
+        comments.RemoveAll(comment => repeated.Except?.Exists(range => range.Start <= comment.Start && comment.Start < range.End) == true);
+        if (comments.Count > 0 && _unterminated == _out.Length)
+            Write(';');
+        foreach (var comment in comments)
+        {
+            _out.NewLine();
+            Write(compilation.Comments.TextOf(comment));
+        }
+    }
+}
