@@ -26,7 +26,7 @@ internal sealed class BracesAsBlocks(Compilation compilation) : Rewriter
     {
         if (!block.IsInline || block.Statements.ElementAtOrDefault(block.PrefixLength) is not ObjectLiteral { IsImplicit: false } literal)
             return null;
-        if (literal.Start < 0 || compilation.Source.Text[literal.Start] != '{')
+        if (block.Statements[0] is Declaration { IsFromMatch: true } || literal.Start < 0 || compilation.Source.Text[literal.Start] != '{')
             return null;
         if (literal.Properties.Find(property => property is not Property { IsShorthand: true }) is { } other)
         {

@@ -138,8 +138,9 @@ internal sealed class Destructurer(Compilation compilation, bool assigns)
     {
         if (part is { BindsKey: true, Key: Identifier bound })
         {
-            var key = bound.Unescaped is null ? null : Make.Key(bound);
-            return new Binding(Named(bound, part.Target)) { Key = key, Initializer = part.Initializer }.At(part);
+            var isReserved = Parsing.Characters.IsReservedInJavaScript(bound.Name);
+            var key = bound.Unescaped is null && !isReserved ? null : Make.Key(bound);
+            return new Binding(Named(isReserved ? Temp.Like(bound.Name) : bound, part.Target)) { Key = key, Initializer = part.Initializer }.At(part);
         }
 
         if (part is { BindsKey: true, Key: ComputedKey computed })

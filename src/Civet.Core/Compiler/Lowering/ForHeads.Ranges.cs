@@ -17,7 +17,9 @@ internal sealed partial class ForHeads
     {
         Ranges.CheckDirection(compilation, range);
         var isCoffee = compilation.Language.CoffeeRange;
-        var isCharacters = range.From is Literal { Kind: LiteralKind.String };
+        var isCharacters = range.From is Literal { Kind: LiteralKind.String, AllowsHoles: false };
+        // A plain CoffeeScript variable counts through the codes.
+        var givesCharacters = isCharacters && !(compilation.Language.CoffeeForLoops && _variables is [{ Modifiers: null, Target: Identifier }]);
         var (from, to) = (AsCode(range.From!), range.To is null ? null : AsCode(range.To));
         var stepSize = Constants.Number(head.Step);
         var direction = DirectionOf(range, Constants.Ordinal(from), Constants.Ordinal(to), stepSize);
@@ -49,19 +51,19 @@ internal sealed partial class ForHeads
 
         if (_variables is [var variable])
         {
-            if (variable is { Modifiers: "let", Target: Identifier name } && !isCharacters)
+            if (variable is { Modifiers: "let", Target: Identifier name } && !givesCharacters)
             {
                 variables.Insert(position, Make.Bind(name, i, variable.Type));
                 update = Make.Assign(new Identifier(name.Name), update);
             }
-            else if (variable is { Modifiers: null, Target: Identifier assigned } && !isCharacters)
+            else if (variable is { Modifiers: null, Target: Identifier assigned } && !givesCharacters)
             {
                 counter.Initializer = new Assignment(assigned, "=", counter.Initializer);
                 update = Make.Assign(new Identifier(assigned.Name), update);
             }
             else
             {
-                Give(variable, isCharacters ? Make.Call(Make.Word("String"), "fromCharCode", i) : i);
+                Give(variable, givesCharacters ? Make.Call(Make.Word("String"), "fromCharCode", i) : i);
             }
         }
         return new CountingHead(Make.Declare("let", variables), test, update);

@@ -48,6 +48,8 @@ internal sealed partial class ForHeads(Compilation compilation, Loop loop, ForHe
         var sources = head.Sources.Count;
         if (head.IsEach && overKeys)
             return "'for each' goes with 'of', not 'in'.";
+        if (head.Awaits && overKeys)
+            return "'for await' cannot go over keys.";
         if (head.IsOwn && !overKeys && !isCoffee)
             return "'for own' applies only to a loop over keys.";
         if (head.Step is not null && !counts && !(isCoffee && head.Word == "in"))

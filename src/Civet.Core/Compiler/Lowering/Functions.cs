@@ -89,7 +89,7 @@ internal sealed class Functions(Compilation compilation) : Rewriter
             _inferred[function] = (!function.IsAsync && facts.Await is not null, !function.IsGenerator && facts.Yield is not null);
         function.IsAsync |= facts.Await is not null;
         function.IsGenerator |= facts.Yield is not null;
-        var isVoid = ReturnsNothing(function);
+        var isVoid = ReturnsNothing(function) && (compilation.Language.ImplicitReturns || function.Body is Block);
         WrapReturnType(function);
         function.Body ??= new Block([]) { IsAbsent = true };
 
@@ -106,6 +106,7 @@ internal sealed class Functions(Compilation compilation) : Rewriter
             return function;
 
         function.Form = FunctionForm.Keyword;
+        compilation.Comments.DropInlineBefore(function.Start);
         return KeepingThis(compilation, function).At(function);
     }
 

@@ -14,7 +14,7 @@ internal static class LostComments
         {
             case IfStatement branch when parent is StatementExpression && StatementValues.IsConditional(branch):
                 comments.DropBefore(branch.Condition.Start);
-                comments.Drop(branch.Then.End, branch.Condition.Start);
+                comments.Drop(branch.Start == branch.Then.Start ? branch.Then.End : branch.Start, branch.Condition.Start);
                 DropBeforeBrace(compilation, branch.Then);
                 DropBeforeBrace(compilation, branch.Else);
                 break;
@@ -30,7 +30,11 @@ internal static class LostComments
             case Property { IsOptional: true, Key: not null } property:
                 comments.DropBefore(property.Value.Start);
                 break;
-            case Binding { BindsKey: true } or Binding { Key: not null, Target: Literal or PinPattern }:
+            case Binding { Key: not null, BindsKey: false, Target: Literal or PinPattern }:
+                comments.DropBefore(node.Start);
+                comments.DropBefore(((Binding)node).Target.Start);
+                break;
+            case Binding { BindsKey: true }:
                 comments.DropBefore(((Binding)node).Target.Start);
                 break;
             case Binding { Key: not null, Target: Destructuring nested } when ancestors.LeadIntoMatch():
@@ -42,12 +46,10 @@ internal static class LostComments
             case AwaitMany { Operation: null, Operand: ArrayLiteral { Elements.Count: 0 } or Interval } many:
                 comments.DropBefore(many.Operand.Start);
                 break;
-            case Assignment { Target: Slice, Operator: "=" } splice:
-                comments.DropInlineBefore(splice.Value.Start);
-                break;
-            case Assignment { Function.Form: OperatorForm.Method } concatenation:
-                comments.DropInlineBefore(concatenation.Value.Start);
-                comments.DropInlineBefore(node.Start);
+            case Assignment { Target: Slice, Operator: "=" } or Assignment { Function.Form: OperatorForm.Method }:
+                comments.DropInlineBefore(((Assignment)node).Value.Start);
+                if (parent is not Block { IsInline: true })
+                    comments.DropInlineBefore(node.Start);
                 break;
             case Call { Target: OperatorSection { Left: null, Right: null } section, Arguments.Count: > 0 }:
                 comments.Drop(section.Start, section.End);
@@ -57,6 +59,9 @@ internal static class LostComments
                 break;
             case RelativeIndex { Kind: RelativeIndexKind.Random } index:
                 comments.Drop(index.LinkStart, index.End);
+                break;
+            case Binding { Initializer: { } fallback } variable when parent is ForHead || ancestors is [.., ImmediateCall, Function, Signature]:
+                comments.Drop((variable.Type ?? variable.Target).End, comments.StartOfThoseBefore(fallback.Start));
                 break;
             case Binding { IsRest: true, Target: Hole } when parent is ArrayPattern array && array.Parts[^1] == node:
                 comments.DropBefore(node.Start);
@@ -68,7 +73,7 @@ internal static class LostComments
             case SwitchStatement selection:
                 Repeat(selection.Subject);
                 break;
-            case NamedPattern { Pattern: Literal or PinPattern } named:
+            case NamedPattern { Pattern: PinPattern } named:
                 comments.DropBefore(named.Pattern.Start);
                 break;
             case FunctionType { IsAsync: true }:
@@ -105,8 +110,8 @@ internal static class LostComments
             case ClassExpression { Mixins: [var mixin, ..] } mixed:
                 comments.Drop((mixed.Base ?? mixed.Name)?.End ?? mixed.Start, comments.StartOfThoseBefore(mixin.Start));
                 break;
-            case Jump { Value: { } result }:
-                comments.Drop(node.Start, comments.StartOfThoseBefore(result.Start));
+            case Jump { Value: { } result } jump:
+                comments.Drop(jump.Label?.End ?? node.Start, comments.StartOfThoseBefore(result.Start));
                 break;
             case Jump { TargetKeyword: "switch" }:
                 comments.Drop(node.Start, node.End);
@@ -122,7 +127,7 @@ internal static class LostComments
     private static bool IgnoresPartTypes(List<Node> ancestors)
     {
         var holder = ancestors.FindLastIndex(static node => node is not (Binding or Destructuring or NamedPattern));
-        return ancestors[holder] is Assignment || ancestors[holder + 1] is Binding { Type: not null };
+        return ancestors[holder] is Assignment || ancestors[holder + 1] is Binding { Type: not null } or Binding { IsRest: true };
     }
 
     private static void DropBeforeBrace(Compilation compilation, Block? block)
@@ -147,7 +152,7 @@ internal static class LostComments
         comments.Drop(head.Variables[^1].End, source is Interval ? source.Start : comments.StartOfThoseBefore(source.Start));
         foreach (var other in head.Variables.Skip(1).Concat(head.Sources.Skip(1)))
             comments.DropBefore(other.Start);
-        if (Constants.Number(head.Step) is 1 or -1)
+        if (Constants.Number(head.Step) is 1 or -1 && source is not Interval { IncludesFrom: false })
             comments.Drop(source.End, head.Step!.Start);
         else if (head.Step is { } step && step.IsSimple())
             step.CommentsBefore = comments.InlineBefore(step.Start) is null ? compilation.Source.Text.LastIndexOf("by", step.Start, StringComparison.Ordinal) : step.Start;

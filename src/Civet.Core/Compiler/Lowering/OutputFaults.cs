@@ -21,19 +21,19 @@ internal static class OutputFaults
 
         for (var node = value; node is not null; node = node.FirstChild())
         {
-            if (StartsWithLaterLine(compilation.Source, node) || FollowsMovedLineComment(compilation, node))
+            if (StartsWithLaterLine(compilation, node) || FollowsMovedLineComment(compilation, node))
                 compilation.WarnOfReferenceFault(node.Start >= 0 ? node : value.FirstToken(), $"breaks the line between '{keyword}' and this value");
         }
     }
 
     /// <summary>Whether lowering has moved an operand from the start of a later line to the front of a call.</summary>
-    private static bool StartsWithLaterLine(SourceText source, Node node)
+    private static bool StartsWithLaterLine(Compilation compilation, Node node)
     {
         if (node is not Call { Start: >= 0 } call)
             return false;
         var receiver = call.Target is MemberAccess { Start: < 0 } method ? method.Target : call.Target;
         var first = receiver is Parenthesized { Start: < 0 } added ? added.Operand : receiver;
-        return first.Start > node.Start && source.StartsLine(first.Start);
+        return first.Start > node.Start && compilation.Source.StartsLine(compilation.Comments.StartOfThoseOnLine(first.Start));
     }
 
     /// <summary>The comments above a step of a pipeline go before all that the step inlines.</summary>

@@ -17,6 +17,7 @@ internal static class ParameterFields
             // The fields go above a constructor and its overloads, which declare nothing.
             var run = members.Skip(start).TakeWhile(IsConstructor).Select(member => ((Method)member).Function).ToList();
             var fields = FieldsOf(run.Where(constructor => constructor.Body is not null || constructor == run[^1]), members);
+            fields.FirstOrDefault()?.CommentsBefore = members[start].Start;
             members.InsertRange(start, fields);
             start += fields.Count + run.Count;
         }
@@ -50,8 +51,8 @@ internal static class ParameterFields
             return;
         foreach (var binding in OwnBindings(parameter))
         {
-            if (binding.Type is null && FieldNamed(owner.Members, ((ThisPattern)binding.Target).Name) is { Type: { } type, Start: >= 0 } field)
-                (binding.Type, binding.IsOptional) = (type, binding.IsOptional || (field.Marker == "?" && binding.Initializer is null));
+            if (binding.Type is null && FieldNamed(owner.Members.Where(member => member is Field { Type: not null }),  ((ThisPattern)binding.Target).Name) is { Type: { } type, Start: >= 0 } field)
+                (binding.Type, binding.IsOptional) = (type.RepeatingComments(), binding.IsOptional || (field.Marker == "?" && binding.Initializer is null));
         }
     }
 

@@ -17,6 +17,10 @@ internal static class Parameters
         var rest = destructurer.FindRest(parameters);
         var after = rest < 0 || isType ? [] : parameters.GetRange(rest + 1, parameters.Count - rest - 1);
         parameters.RemoveRange(parameters.Count - after.Count, after.Count);
+        // The second use of a named parameter takes the comments above it along.
+        List<Node> repeated = [.. parameters
+            .Where(parameter => parameter.Target is NamedPattern && compilation.Source.StartsLine(parameter.Start))
+            .Select(parameter => compilation.Comments.RepeatBefore(parameter.Start))];
         foreach (var parameter in parameters)
         {
             if (owner is not null)
@@ -31,7 +35,9 @@ internal static class Parameters
         }
 
         var typed = after.Count > 0 ? SpliceAfterRest(compilation, destructurer, parameters[rest], after) : null;
-        List<Node> opening = destructurer.Subpatterns.Count > 0 ? [Make.Declare("const", destructurer.Subpatterns)] : [];
+        var subpatterns = Make.Declare("const", destructurer.Subpatterns);
+        subpatterns.After = repeated;
+        List<Node> opening = destructurer.Subpatterns.Count > 0 ? [subpatterns] : [];
         opening.AddRange(destructurer.Splices.Select(splice => Make.Declare("let", splice == typed?[0] ? typed : [splice])));
         opening.AddRange(destructurer.Assignments);
         return opening;

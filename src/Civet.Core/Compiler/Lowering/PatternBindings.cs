@@ -35,7 +35,8 @@ internal sealed class PatternBindings
     public static (Node Pattern, List<Binding> Gathered) WithoutRepeats(Node pattern)
     {
         var named = pattern as NamedPattern;
-        if ((named?.Pattern ?? pattern) is not Destructuring parts || Declare("const", parts, parts) is not { Count: > 1 } declarations)
+        if ((named?.Pattern ?? pattern) is not Destructuring parts || (named is null && Search.Any(parts, static node => node is NamedPattern or Binding { BindsKey: true }))
+            || Declare("const", parts, parts) is not { Count: > 1 } declarations)
             return (pattern, []);
         var bindings = declarations.ConvertAll(declaration => ((Declaration)declaration).Bindings[0]);
         var renamed = bindings[0].Target;
@@ -58,7 +59,7 @@ internal sealed class PatternBindings
                 var variable = WithoutTests(named.Name)!;
                 if (OnlyTests(named.Pattern))
                     return variable;
-                var pruned = new NamedPattern(variable, named.Pattern) { Source = named.Name as Identifier };
+                var pruned = new NamedPattern(variable, named.Pattern) { Source = named.Name is Identifier own && !Parsing.Characters.IsReservedInJavaScript(own.Name) ? own : null };
                 _subpatterns.Enqueue(pruned);
                 return pruned;
             case ArrayPattern array:

@@ -25,7 +25,7 @@ internal static class PatternTypes
         for (var i = 0; i < count; i++)
         {
             if ((destructuring.Parts[i].Type ?? Of(destructuring.Parts[i].Target, typesPins)) is { } type)
-                (types ??= [.. new Node?[count]])[i] = type;
+                (types ??= [.. new Node?[count]])[i] = type.RepeatingComments();
         }
         return types is null ? null : pattern is ArrayPattern ? Tuple(destructuring.Parts, types) : Properties(destructuring.Parts, types);
     }

@@ -35,16 +35,24 @@ internal static class PatternValues
         };
     }
 
-    /// <summary>The comments that the pattern's value repeats: all but those of its defaults, its types and its renamed properties.</summary>
+    /// <summary>The comments that the pattern's value repeats: all but those of its defaults, its types, its subpatterns and its renamed properties.</summary>
     public static RepeatedComments? CommentsOf(CommentTable comments, Node pattern, bool withLeading = false)
     {
         if (comments.IsEmpty)
             return null;
 
-        var parts = Search.All(pattern, static node => node is Binding, static node => node is not (Binding or Destructuring or NamedPattern)).Cast<Binding>();
+        var parts = Search.All(pattern, static node => node is Binding or NamedPattern, static node => node is not (Binding or Destructuring));
         return new(withLeading ? comments.StartOfThoseBefore(pattern.Start) : pattern.Start, pattern.End)
         {
-            Except = [.. parts.Select(part => new Comment(part is { Key: not null, Target: Identifier } ? comments.StartOfThoseBefore(part.Start) : part.Target.End, part.End))],
+            Except = [.. parts.Select(part => new Comment(StartOfUnused(part), part.End))],
+        };
+
+        int StartOfUnused(Node part) => part switch
+        {
+            NamedPattern named => named.Name.End,
+            Binding { BindsKey: true, Key: { } key } => key.End,
+            Binding { Key: not null, Target: Identifier } => comments.StartOfThoseBefore(part.Start),
+            _ => Math.Max(part.Start, ((Binding)part).Target.End),
         };
     }
 
@@ -64,7 +72,8 @@ internal static class PatternValues
     public static List<Node> Variables(Node pattern) => pattern switch
     {
         Destructuring destructuring =>
-            [.. destructuring.Parts.Where(part => part is { Target: not Hole, IsRest: false, BindsKey: false }).SelectMany(part => Variables(part.Target))],
+            [.. destructuring.Parts.Where(part => part is { Target: not (Hole or ThisPattern), IsRest: false, BindsKey: false }).SelectMany(part => Variables(part.Target))],
+        NamedPattern => [],
         _ => [Of(pattern)],
     };
 }

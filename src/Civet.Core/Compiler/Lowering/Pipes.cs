@@ -97,7 +97,7 @@ internal sealed class Pipes(Compilation compilation) : Rewriter
         switch (step.Action)
         {
             case PipeAction.Await:
-                return step.Body is null ? new Unary("await", Unsealed(argument)) : Substitute(step.Body, argument);
+                return step.Body is null ? new Unary("await", argument is Yield ? Make.Parens(argument) : Unsealed(argument)) : Substitute(step.Body, argument);
             case PipeAction.Yield or PipeAction.YieldAll:
                 return new Yield(argument, step.Action == PipeAction.YieldAll);
             case PipeAction.Throw:

@@ -67,6 +67,7 @@ internal static class ProgramWrapper
         {
             if (name is not Identifier own)
                 return definition;
+            (definition as Function)?.IsSignature = false;
             (definition is Function ? functions : classes).Add(Make.Declare("var", new Identifier(own.Name)));
             return Make.Assign(new Identifier(own.Name), definition);
         }

@@ -23,7 +23,8 @@ internal static class ReferenceFaults
         ThisPattern { Name.Name: var name }
             when ancestors is [.., ObjectPattern, Binding { Key: null }] && Parsing.Characters.IsReservedInJavaScript(name) =>
             $"reads the property '_{name}' here",
-        ThisPattern when IsInSubpatternOrVar(node, ancestors) => "never assigns this property",
+        Binding { BindsKey: true, Key: Identifier { Name: "of" } } when language.CoffeeOf && ancestors.LeadIntoMatch() => "binds '_of' here, but reads 'of'",
+        ThisPattern when IsInSubpatternOrVar(node, ancestors) || IsInAssignedLoopVariable(node, ancestors) => "never assigns this property",
         ArrayPattern array when AfterRest(array.Parts).Any() && IsInSubpatternOrVar(node, ancestors) =>
             "never binds the elements after this pattern's '...'",
         NamedPattern or Binding { BindsKey: true } when FollowsRest(node, ancestors) => "never takes this value apart, as it follows '...'",
@@ -77,6 +78,8 @@ internal static class ReferenceFaults
         Parenthesized { Operand: StatementExpression { Operand: Loop { IsPlain: true, Body.Statements: [var only] } loop } }
             when ancestors[^1] is Block block && loop.Start == only.Start && only.FirstToken() is ObjectLiteral && IsUnused(node, block, ancestors) =>
             "reads the object in this loop as a block",
+        Labeled { Body: Loop loop } labeled when source.Text.AsSpan(labeled.Label.End, loop.Start - labeled.Label.End).IndexOfAny('/', '#') >= 0 =>
+            "takes this loop for a value, as a comment follows its label",
         IfStatement { IsNegated: true, Condition: var test } when IsCoffeeIn(test) => NegatesIndex,
         Loop { IsNegated: true, Head: var test } when IsCoffeeIn(test) => NegatesIndex,
         Loop { Reduction: Reduction.Every, Body.Statements: [.., var test] } when IsCoffeeIn(test) => NegatesIndex,
@@ -182,7 +185,7 @@ internal static class ReferenceFaults
     private static bool FollowsKeyword(List<Node> ancestors) => ancestors[^1] is KeywordStatement or Yield;
 
     private static bool UsesTargetTwice(Link link) =>
-        link is BoundMethod or Glob { Picks.Properties.Count: > 1 } or RelativeIndex { Kind: not RelativeIndexKind.FromEnd };
+        link is BoundMethod or Slice { Range.Increases: false } or Glob { Picks.Properties.Count: > 1 } or RelativeIndex { Kind: not RelativeIndexKind.FromEnd };
 
     private static bool IsSymbolBeforeColon(SourceText source, Node test) =>
         StartsWithSymbol(source, test) && source.Text[Math.Min(test.End, source.Text.Length - 1)] == ':';

@@ -102,8 +102,8 @@ internal sealed class StatementValues(Compilation compilation) : Rewriter
             {
                 ValueOfStatement step => Results.InPlace(compilation, step.Value.Operand, step.Variable),
                 // A loop in parentheses on a line of its own is a plain loop, unless it ends a block that may have a value.
-                StatementExpression { IsAsync: false, Operand: Loop { IsPlain: true, Body.IsAbsent: false } loop } when !IsResult(block, i) => Make.Statements(loop),
-                StatementExpression { IsAsync: false, Operand: Loop loop } => LoopAsStatement(loop),
+                StatementExpression { IsAsync: false, NeedsFunction: false, Operand: Loop { IsPlain: true, Body.IsAbsent: false } loop } when !IsResult(block, i) => Make.Statements(loop),
+                StatementExpression { IsAsync: false, NeedsFunction: false, Operand: Loop loop } => LoopAsStatement(loop),
                 StatementExpression { NeedsFunction: false, Operand: KeywordStatement thrown } => thrown,
                 _ => null,
             };
@@ -142,9 +142,13 @@ internal sealed class StatementValues(Compilation compilation) : Rewriter
         }
         if (statement is IfStatement { IsMatch: false } wrapped)
         {
-            // Here a signature is no overload, but a function with an empty body.
-            foreach (var function in wrapped.Then.Statements.Concat(wrapped.Else?.Statements ?? []).OfType<Function>())
-                function.Body ??= Make.Block();
+            // Up to the first statement that rules out a conditional, all stays a value: a signature is no overload, nor a loop a statement.
+            foreach (var value in wrapped.Then.Statements.Concat(wrapped.Else?.Statements ?? []).TakeWhile(part => part is not Statement))
+            {
+                (value as Function)?.Body ??= Make.Block();
+                if (value is StatementExpression { Operand: Loop } looped)
+                    looped.NeedsFunction = true;
+            }
         }
 
         var isGenerator = statement is Loop { IsGenerator: true } or DoBlock { IsGenerator: true };

@@ -58,7 +58,7 @@ internal sealed partial class Parser
 
     private Node? ParseParenthesizedCondition(int open)
     {
-        if (ParseBrackets(open) is { } brackets)
+        if (ParseBrackets(open) is { } brackets and not OperatorSection)
             return (brackets as Parenthesized)?.Operand;
         using var scope = Unlimited();
         _pos = SkipTrivia(open + 1);
@@ -177,7 +177,9 @@ internal sealed partial class Parser
         var statement = new TryStatement(ParseOwnBlock());
         while (SkipToAligned(_pos) is var p && EatClauseWord("catch"))
             statement.Catches.Add(Finish(ParseCatch(), p));
-        var end = Math.Max(_pos, (statement.Catches is [.., var last] ? last.Body : statement.Body).End);
+        var position = _pos;
+        var end = Math.Max(ParseCommentBlock()?.End ?? _pos, (statement.Catches is [.., var last] ? last.Body : statement.Body).End);
+        _pos = position;
         if (EatClauseWord("else"))
         {
             compilation.Comments.Drop(end, _pos);

@@ -148,7 +148,7 @@ internal sealed partial class Parser
     private Function? ParseArrowFunction(int p)
     {
         var start = _pos;
-        var isAsync = IsWord(p, "async") && At(p + 5) != ':';
+        var isAsync = IsWord(p, "async") && IsSpace(At(p + 5));
         if (ParseArrowSignature(isAsync ? SkipSpace(p + 5) : p) is not { } signature || ArrowEnd(SkipSpace(_pos)) is not (> 0 and var end))
             return (Function?)Backtrack(start);
 

@@ -140,19 +140,12 @@ internal sealed partial class Parser
     private bool ParseIndentedJsxChildren(List<Node> children)
     {
         ParseJsxChildrenOnLine(children, _language.JsxCodeSameLine);
-        // Where code may stand, a comment does not end the line: the next code is a child.
-        if (_language.JsxCodeSameLine && SkipToLineEnd(_pos) > SkipJsxSpace(_pos))
-        {
-            _pos = SkipTrivia(_pos);
-            if (ParseJsxCode() is not { } code)
-                return false;
-            children.Add(code);
-        }
-        if (!TryNextJsxLine(_language.JsxCodeNested, out var line) || line.Level <= _indent)
+        if (!TryNextJsxLine(out var line) || line.Level <= _indent)
             return true;
-        var level = line.Level;
+        // What looks like a comment does not set the level, unless the children are nothing else.
+        var level = TryDeeperLine(out var first) ? first.Level : line.Level;
         using var scope = Indented(level);
-        while (TryNextJsxLine(_language.JsxCodeNested, out line) && line.Level == level && !At(line.Start, "</"))
+        while (TryNextJsxLine(out line) && line.Level == level && !At(line.Start, "</"))
         {
             var (end, count) = (_pos, children.Count);
             children.Add(JsxBreak(end, line.Start));
@@ -169,10 +162,8 @@ internal sealed partial class Parser
     }
 
     /// <summary>Among children there are no comments: only blank lines are skipped.</summary>
-    private bool TryNextJsxLine(bool isCode, out Line line)
+    private bool TryNextJsxLine(out Line line)
     {
-        if (isCode)
-            return TryNextLine(_pos, out line);
         var start = SkipJsxSpace(_pos);
         var lineStart = StartOfLine(start);
         line = new Line(start, IndentationAt(lineStart));
@@ -201,7 +192,11 @@ internal sealed partial class Parser
 
         _pos = start;
         if (isCode)
-            return AtLineEnd(p) ? null : ParseJsxCode();
+        {
+            // A comment does not end the line: the code after it is the next child, wherever that stands.
+            _pos = SkipToLineEnd(start) > SkipJsxSpace(start) ? SkipTrivia(start) : start;
+            return (AtLineEnd(_pos) ? null : ParseJsxCode()) ?? Backtrack(start);
+        }
         while (IsSpace(At(p)))
             p++;
         if (ParseArrowFunction(p) is { } arrow)
@@ -223,7 +218,7 @@ internal sealed partial class Parser
 
     private JsxCode? ParseJsxCode()
     {
-        using var scope = With(Limits.NoOperatorOnAlignedLine);
+        using var scope = With(Limits.NoOperatorOnAlignedLine | Limits.NoImplicitFragment);
         return (ParseDeclaration() ?? ParsePostfixed()) is { } code ? AsJsxCode(code) : null;
     }
 

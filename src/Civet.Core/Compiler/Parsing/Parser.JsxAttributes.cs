@@ -38,6 +38,7 @@ internal sealed partial class Parser
                 _pos = p + 3;
                 return ParseSnugValue() is { } spread ? new ObjectLiteral([Finish(new Spread(spread), p)]) : null;
             case '#' or '.':
+                compilation.Comments.Drop(p, p + 1);
                 return ParseJsxShorthandText(p + 1) is { } text
                     ? new JsxAttribute(At(p) == '#' ? "id" : "class", text) { IsClassShorthand = At(p) == '.' }
                     : null;

@@ -143,7 +143,7 @@ internal sealed partial class Parser
         var source = target is NonNull assertion ? assertion.Target : target;
         var key = source switch
         {
-            Identifier own => own,
+            Identifier own => own.Unescaped is null ? Make.Word(own.Name).At(own) : own,
             MemberAccess member => new Identifier(member.Name.TrimStart('#')).At(member.NameStart, member.End),
             _ => null as Node,
         };

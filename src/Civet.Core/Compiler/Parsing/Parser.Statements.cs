@@ -185,7 +185,7 @@ internal sealed partial class Parser
         if (At(p) != ':' || ParseLabelAt(p) is not { } label || !IsFollowedBySpace(_pos) || ArrowEnd(SkipSpace(_pos)) > 0)
             return Backtrack(start);
         // With no statement after it, this is a symbol.
-        if (AtLineEnd(_pos) && !TryAlignedLine(out _))
+        if (AtLineEnd(_pos) && !TryAlignedLine(out _) && !TryDeeperLine(out _))
             return Backtrack(start);
         _pos = SkipTrivia(_pos);
         Descend();

@@ -23,13 +23,13 @@ internal sealed partial class Printer
 
     private void RepeatInnerComments(Node node)
     {
-        if (_repeating is null && node is { Start: >= 0 } and not (Identifier or Literal or JsxText or Link) && !(_printed ??= []).Add(node))
+        if (_repeating is null && node is { Start: >= 0 } and not (Identifier or Literal or JsxText or Link { LinkStart: >= 0 }) && !(_printed ??= []).Add(node))
             Repeat(node, node.Start);
     }
 
     private void RepeatCommentsOfStep(Link link)
     {
-        if (_repeating is null && link.LinkStart >= 0 && link is not MemberAccess && !(_printedSteps ??= []).Add(link.LinkStart))
+        if (_repeating is null && link.LinkStart >= 0 && link is not (MemberAccess or IndexAccess { Index: Temp }) && !(_printedSteps ??= []).Add(link.LinkStart))
             Repeat(link, link.LinkStart);
     }
 

@@ -111,7 +111,7 @@ internal sealed partial class Printer
                 continue;
             }
             Write(i == 0 ? @operator : " " + @operator);
-            PrintSpaced(composite.Members[i]);
+            PrintSpaced(composite.Members[i] is FunctionType function ? Make.Parens(function) : composite.Members[i]);
         }
     }
 

@@ -48,7 +48,7 @@ internal sealed class CommentTable(SourceText source)
     /// <summary>The comments between a position and the code before it on the same line, or null.</summary>
     public List<Comment>? InlineBefore(int position)
     {
-        if (source.Text.AsSpan(0, position).TrimEnd(" \t".AsSpan()) is not [.., '*', '/'] || Before(position) is not [var first, ..] comments)
+        if (position <= 0 || source.Text.AsSpan(0, position).TrimEnd(" \t".AsSpan()) is not [.., '*', '/'] || Before(position) is not [var first, ..] comments)
             return null;
         return source.SpansLines(first.Start, position) || source.StartsLine(first.Start) ? null : comments;
     }
@@ -58,7 +58,9 @@ internal sealed class CommentTable(SourceText source)
 
     public bool IsDropped(Comment comment) => _dropped.Exists(range => range.Start <= comment.Start && comment.Start < range.End);
 
-    public RepeatedComments RepeatBefore(int position) => new(StartOfThoseBefore(position), position);
+    /// <summary>The comments before a statement, less those that open its own line.</summary>
+    public RepeatedComments RepeatBefore(int position) =>
+        new(StartOfThoseBefore(position), StartOfThoseOnLine(position) is var first && first < position && source.StartsLine(first) ? first : position);
 
     /// <summary>The comments that start in a range, less those inside another.</summary>
     public IEnumerable<Comment> Within(int start, int end)
@@ -73,6 +75,8 @@ internal sealed class CommentTable(SourceText source)
     }
 
     public int StartOfThoseBefore(int position) => Before(position) is [var first, ..] ? first.Start : position;
+
+    public int StartOfThoseOnLine(int position) => Before(position).Find(comment => !source.SpansLines(comment.Start, position)) is { End: > 0 } first ? first.Start : position;
 
     public void DropBefore(int position) => _dropped.AddRange(Before(position));
 
