@@ -10,8 +10,8 @@ internal static class CoffeeClasses
         definition.Members.ForEach(NameSuperCalls);
         var hidesBase = definition.Owner is not null && Mentions(definition.Base, definition.Name);
         var isWrapped = hidesBase || definition.Members.Exists(IsOutside);
-        if (isWrapped && definition is { IsAbstract: true, Name: null })
-            compilation.WarnOfReferenceFault(definition, "takes this class's value from a name that is not in scope");
+        if (isWrapped && definition.IsAbstract)
+            compilation.WarnOfReferenceFault(definition, "takes an abstract class's value from its name, which a CoffeeScript class may not have");
         var created = isWrapped ? WrapWithBody(compilation, definition, hidesBase) : definition;
         if (definition.Name is not Identifier name || (!isWrapped && definition.Owner is null))
             return created.At(definition);

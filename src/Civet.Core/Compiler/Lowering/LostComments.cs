@@ -94,7 +94,7 @@ internal static class LostComments
             case Binding { Modifiers: not null } parameter when parent is Signature && compilation.Options.Js:
                 comments.Drop(parameter.Start, parameter.Target.Start);
                 break;
-            case Member { Key: { } key } member when member is Field { IsCoffeeProperty: true } or Method && compilation.Language.CoffeeClasses:
+            case Member { Key: { } key } member when member is Field { IsCoffeeProperty: true } or Field { IsBound: true } or Method && compilation.Language.CoffeeClasses:
                 comments.Drop(key.End, (member as Field)?.Value!.Start ?? ((Method)member).Function.Start);
                 break;
             case Loop { Head: ForHead head } loop:
@@ -152,7 +152,7 @@ internal static class LostComments
         comments.Drop(head.Variables[^1].End, source is Interval ? source.Start : comments.StartOfThoseBefore(source.Start));
         foreach (var other in head.Variables.Skip(1).Concat(head.Sources.Skip(1)))
             comments.DropBefore(other.Start);
-        if (Constants.Number(head.Step) is 1 or -1 && source is not Interval { IncludesFrom: false })
+        if (Constants.Number(head.Step) is 1 or -1 && source is Interval { IncludesFrom: true })
             comments.Drop(source.End, head.Step!.Start);
         else if (head.Step is { } step && step.IsSimple())
             step.CommentsBefore = comments.InlineBefore(step.Start) is null ? compilation.Source.Text.LastIndexOf("by", step.Start, StringComparison.Ordinal) : step.Start;

@@ -58,6 +58,7 @@ internal sealed class Operators(Compilation compilation)
 
     private Node Combine(Node left, Operator @operator, Node right)
     {
+        var (start, end) = (left.Start, right.End);
         if (@operator.IsReversed)
             (left, right) = (right, left);
         Node result;
@@ -89,6 +90,7 @@ internal sealed class Operators(Compilation compilation)
                     : Make.Call(Function(@operator), left, right);
                 break;
         }
+        result = result is Call && start >= 0 ? result.At(start, end) : result;
         return @operator.IsNegated ? Make.Not(result) : result;
     }
 

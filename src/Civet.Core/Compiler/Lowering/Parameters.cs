@@ -13,7 +13,7 @@ internal static class Parameters
             return [];
 
         MoveThisFirst(compilation, parameters);
-        var destructurer = new Destructurer(compilation, assigns: false) { AssignsPins = true };
+        var destructurer = new Destructurer(compilation, assigns: false) { AssignsPins = !isType };
         var rest = destructurer.FindRest(parameters);
         var after = rest < 0 || isType ? [] : parameters.GetRange(rest + 1, parameters.Count - rest - 1);
         parameters.RemoveRange(parameters.Count - after.Count, after.Count);

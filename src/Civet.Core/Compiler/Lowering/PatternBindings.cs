@@ -35,8 +35,7 @@ internal sealed class PatternBindings
     public static (Node Pattern, List<Binding> Gathered) WithoutRepeats(Node pattern)
     {
         var named = pattern as NamedPattern;
-        if ((named?.Pattern ?? pattern) is not Destructuring parts || (named is null && Search.Any(parts, static node => node is NamedPattern or Binding { BindsKey: true }))
-            || Declare("const", parts, parts) is not { Count: > 1 } declarations)
+        if ((named?.Pattern ?? pattern) is not Destructuring parts || Declare("const", parts, parts) is not { Count: > 1 } declarations)
             return (pattern, []);
         var bindings = declarations.ConvertAll(declaration => ((Declaration)declaration).Bindings[0]);
         var renamed = bindings[0].Target;

@@ -67,9 +67,8 @@ internal static class ProgramWrapper
         {
             if (name is not Identifier own)
                 return definition;
-            (definition as Function)?.IsSignature = false;
             (definition is Function ? functions : classes).Add(Make.Declare("var", new Identifier(own.Name)));
-            return Make.Assign(new Identifier(own.Name), definition);
+            return definition is Function { IsSignature: true } ? definition : Make.Assign(new Identifier(own.Name), definition);
         }
 
         Node ToAssignments(Declaration declaration)

@@ -38,6 +38,8 @@ internal static class ReferenceFaults
         Binding { Key: ComputedKey, Target: NamedPattern } => "takes the computed key apart as well as its value",
         Binding variable when language.CoffeeForLoops && ancestors[^1] is ForHead && (variable.Type is not null || PatternTypes.HasAnnotation(variable.Target))
             && (variable.Modifiers is null || ancestors[^1] is not ForHead { Word: "in" }) => "leaves this type where TypeScript allows none",
+        Binding { Target: Destructuring pattern } when ancestors[^1] is ForHead && RepeatsNameWithSubpattern(pattern) =>
+            "renames only some uses of the name that this pattern repeats",
         NamedPattern or Binding { BindsKey: true } when IsInAssignedLoopVariable(node, ancestors) => "never takes this part of a loop's variable apart",
         ArrayPattern array when AfterRest(array.Parts).Any() && IsInAssignedLoopVariable(node, ancestors) => "never assigns the elements after this pattern's '...'",
         NamedPattern or Binding { BindsKey: true } when language.DeclaresAssignedNames && PatternsAround(node, ancestors).Last().Holder is Assignment =>
@@ -51,6 +53,8 @@ internal static class ReferenceFaults
             "reads a '&' that starts a deeper line as a placeholder, in an argument of the line above",
         AwaitMany many => OfAwait(many, ancestors),
         Unary { Operator: "await", Operand: Unary { Operator: "void" or "typeof" or "delete" } } => "runs 'await' and the next word together",
+        Unary { Operator: "await", Operand: Parenthesized { Start: < 0, Operand: (Binary or Conditional) and var below } }
+            when source.Text.AsSpan(node.Start, below.Start - node.Start).IndexOf('\r') >= 0 => "awaits only the first operand of the line below, as the file has CRLF line ends",
         Pipeline when IsInBracketsOfImplicitCall(node, ancestors) => "ends the call without parentheses before the index or JSX that holds this pipe",
         PipeStep { Body: Link body } when body.ChainHead().IsWord("import") => "imports the piped value, and calls the result",
         Assignment or Update when FollowsKeyword(ancestors) && IsOptionalChain((node as Update)?.Operand ?? ((Assignment)node).Target) =>
@@ -109,6 +113,7 @@ internal static class ReferenceFaults
         Method { IsBound: true, Function: var function } when function.IsAsync || Search.Awaits(function.Body) =>
             "writes 'async' after this method's name",
         TupleElement { Name: null, IsRest: false, Operand: var type } when IsSuffixAfterQuestion(type) => "leaves out what follows '?' in a tuple",
+        NullableType { Operand: Unary { Operator: "typeof" } } => "reads the '?' after 'typeof' as a test for null",
         AmbientDeclaration { Declaration: ClassExpression { Members.Count: > 0 } } when language.CoffeeClasses =>
             "reads the members of a declared class as CoffeeScript's",
         ClassBodyStatement { Body.Statements: [Assignment { Target: Link { Target: MemberAccess } } assignment] } when source.Text[assignment.Start] == '@' && source.Text[assignment.Start + 1] != ':' =>
@@ -247,6 +252,10 @@ internal static class ReferenceFaults
 
     private static bool IsInSubpatternOrVar(Node node, List<Node> ancestors) => PatternsAround(node, ancestors).Any(step =>
         step.Holder is Binding { BindsKey: true } or Declaration { Keyword: "var" } || (step.Holder as NamedPattern)?.Pattern == step.Part);
+
+    private static bool RepeatsNameWithSubpattern(Destructuring pattern) =>
+        Search.Any(pattern, static node => node is NamedPattern or Binding { BindsKey: true })
+        && BoundNames.Of(pattern).GroupBy(name => name.Name).Any(same => same.Count() > 1);
 
     private static bool IsInAssignedLoopVariable(Node node, List<Node> ancestors) =>
         PatternsAround(node, ancestors).Last() is (Binding { Modifiers: null }, ForHead);

@@ -96,8 +96,9 @@ internal sealed class Results(Compilation compilation, Func<Node, Node> deliver,
             case Labeled labeled:
                 var body = Make.Bare(labeled.Body);
                 Deliver(body);
-                labeled.Body = body.Statements is [var only] ? only : body.Braced();
-                return last;
+                var delivered = body.Statements.SkipWhile(static statement => statement is EmptyStatement { IsAnchor: true }).ToList();
+                labeled.Body = delivered[0];
+                return delivered.Count == 1 ? last : new StatementList([last, .. delivered.Skip(1)]);
             case Spread { Operand: Loop inner } when TakesSeveral:
                 LoopResults.DeliverItems(compilation, inner, this);
                 return inner;

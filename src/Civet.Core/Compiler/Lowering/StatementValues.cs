@@ -146,7 +146,7 @@ internal sealed class StatementValues(Compilation compilation) : Rewriter
             foreach (var value in wrapped.Then.Statements.Concat(wrapped.Else?.Statements ?? []).TakeWhile(part => part is not Statement))
             {
                 (value as Function)?.Body ??= Make.Block();
-                if (value is StatementExpression { Operand: Loop } looped)
+                if (value is StatementExpression { Operand: Loop { IsGenerator: false } } looped)
                     looped.NeedsFunction = true;
             }
         }

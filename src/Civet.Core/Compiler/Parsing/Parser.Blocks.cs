@@ -52,6 +52,8 @@ internal sealed partial class Parser
         while (ParseStatementLine(block, line.Start, isModuleLevel) && TryAlignedLine(out line))
         {
         }
+        // What the last statement has left as a comment is no division for the code around the block.
+        _pos = _language.CoffeeDiv && block.Statements.Count > 0 ? EndWithComments() : _pos;
         return block.Statements.Count > 0 ? block.At(start, EndWithComments()) : (Block?)Backtrack(start);
     }
 

@@ -106,7 +106,7 @@ internal sealed partial class Parser
         if (At(equals) != '=')
             return true;
         _pos = equals + 1;
-        if (TryDeeperLine(out _) && !_language.CoffeeJsx && !AtLineEnd(SkipJsxSpace(_pos)))
+        if (TryDeeperLine(out _) && !_language.CoffeeJsx && !At(SkipJsxSpace(_pos), "//") && SkipToLineEnd(_pos) < SkipJsxSpace(_pos))
         {
             using var scope = Indented(_indent, Limits.NoOperatorOnLaterLine);
             value = ParseValue(allowsPostfix: true) is { } indented ? new JsxCode(indented).At(indented) : null;

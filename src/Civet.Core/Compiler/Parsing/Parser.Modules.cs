@@ -16,7 +16,7 @@ internal sealed partial class Parser
         var import = new Import(null) { IsDynamic = isDynamic };
         var startsWithSource = word == "from" && (import.Source = ParseSource()) is not null;
         if (startsWithSource && EatWordAt(SkipUnlessDedented(_pos), "import") && ParseImportClause(import))
-            return Finish(import, p);
+            return isDynamic && import.IsTypeOnly ? Backtrack(start) : Finish(import, p);
 
         _pos = p;
         import = new Import(null) { IsDynamic = import.IsDynamic };

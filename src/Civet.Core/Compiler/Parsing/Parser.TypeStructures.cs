@@ -123,6 +123,14 @@ internal sealed partial class Parser
         return isComplete ? Finish(new TupleType(elements), open) : null;
     }
 
+    private bool IsTuple(int open)
+    {
+        var position = _pos;
+        var isTuple = ParseTupleType(open) is not null;
+        _pos = position;
+        return isTuple;
+    }
+
     private TupleType? ParseBulletedTupleType(int p)
     {
         List<Node> elements = [];
@@ -244,7 +252,8 @@ internal sealed partial class Parser
 
     private bool ScanInlineTypeKey(int p)
     {
-        var isKey = ParseIndexKey(p) is { } index ? index.IsMapped : ParseKeyAt(p) is not null;
+        // Brackets are a computed key only if they are no tuple.
+        var isKey = ParseIndexKey(p) is { } index ? index.IsMapped : (At(p) != '[' || !IsTuple(p)) && ParseKeyAt(p) is not null;
         return isKey && (IsKeyColon(_pos) || At(_pos, "?:"));
     }
 

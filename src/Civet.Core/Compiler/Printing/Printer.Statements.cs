@@ -10,6 +10,8 @@ internal sealed partial class Printer
     /// <summary>Where the output ended after the last statement that was left without its semicolon.</summary>
     private int _unterminated = -1;
 
+    private int _directivesEnd = -1;
+
     private void EndStatement(Node statement)
     {
         var next = statement.End;
@@ -59,7 +61,11 @@ internal sealed partial class Printer
                 continue;
             }
             if (_unterminated == _out.Length && ContinuesLineAbove(statement))
+            {
+                if (_unterminated == _directivesEnd)
+                    compilation.WarnOfReferenceFault(statement, "runs the directive above into this line");
                 Write(';');
+            }
             StartLine(anchor >= 0 ? anchor : statement.Start);
             _out.Mark(anchor, MarkKind.TakesComments);
             anchor = -1;

@@ -20,8 +20,7 @@ internal sealed partial class Printer(Compilation compilation, TempNames names, 
         // Only comments may precede the first directive, and `#!` and `/// <reference>` must precede the helpers.
         output.Mark(directives.Count > 0 && directives[0].Start >= 0 ? directives[0].Start : compilation.PrologueEnd, MarkKind.TakesComments);
         printer.PrintStatements(directives);
-        if (printer._unterminated >= 0 && program.Statements.Find(statement => statement is not EmptyStatement) is { } first && ContinuesLineAbove(first))
-            compilation.WarnOfReferenceFault(first, "runs the directive above into this line");
+        printer._directivesEnd = output.Length;
         printer.PrintStatements(program.Statements);
         output.NewLine();
         return CommentWeaver.Weave(compilation, output);
