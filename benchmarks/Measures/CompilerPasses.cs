@@ -10,7 +10,8 @@ namespace Civet.Benchmarks.Measures;
 /// <param name="Warm">A later pass.</param>
 /// <param name="TenfoldOneThread">Ten passes' worth of files, warm.</param>
 /// <param name="TenfoldTwoThreads">The same on two threads.</param>
-internal sealed record CompilerPasses(double First, double Warm, double TenfoldOneThread, double TenfoldTwoThreads)
+/// <param name="MachineGain">What a second thread gains here for work that allocates nothing.</param>
+internal sealed record CompilerPasses(double First, double Warm, double TenfoldOneThread, double TenfoldTwoThreads, double MachineGain)
 {
     public const string CommandName = "passes";
 
@@ -29,17 +30,32 @@ internal sealed record CompilerPasses(double First, double Warm, double TenfoldO
             warm.Add(Pass(sources, threads: 1));
 
         var tenfold = Enumerable.Repeat(sources, 10).SelectMany(copy => copy).ToList();
-        Console.WriteLine(JsonSerializer.Serialize(new CompilerPasses(first, warm.Skip(warm.Count / 2).Median(time => time), Pass(tenfold, threads: 1), Pass(tenfold, threads: 2))));
+        // A shared machine's speed drifts, so the two take turns.
+        var rounds = Samples.Take(5, () => (One: Pass(tenfold, threads: 1), Two: Pass(tenfold, threads: 2), Gain: Time(tenfold, 1, Scan) / Time(tenfold, 2, Scan)));
+        Console.WriteLine(JsonSerializer.Serialize(new CompilerPasses(
+            first, warm.Skip(warm.Count / 2).Median(time => time), rounds.Median(round => round.One), rounds.Median(round => round.Two), rounds.Median(round => round.Gain))));
     }
 
-    private static double Pass(List<string> sources, int threads)
+    private static double Pass(List<string> sources, int threads) => Time(sources, threads, source =>
+    {
+        if (!CivetCompiler.Compile(source, new() { FileName = "module.civet", SourceMap = true }).Success)
+            throw new BenchmarkException("A file of the workload does not compile.");
+    });
+
+    private static void Scan(string source)
+    {
+        Span<int> counts = stackalloc int[256];
+        for (var pass = 0; pass < 40; pass++)
+        {
+            foreach (var c in source)
+                counts[c & 255] += char.IsLetter(c) ? 2 : 1;
+        }
+    }
+
+    private static double Time(List<string> sources, int threads, Action<string> work)
     {
         var clock = Stopwatch.StartNew();
-        Workers.ForEach(sources, threads, source =>
-        {
-            if (!CivetCompiler.Compile(source, new() { FileName = "module.civet", SourceMap = true }).Success)
-                throw new BenchmarkException("A file of the workload does not compile.");
-        });
+        Workers.ForEach(sources, threads, work);
         return clock.Elapsed.TotalMilliseconds;
     }
 }

@@ -41,7 +41,7 @@ internal sealed class SourceText(string text, string? fileName)
 
     private List<int> FindLineStarts()
     {
-        List<int> starts = [0];
+        List<int> starts = new((Text.Length / 24) + 1) { 0 };
         for (var offset = 0; Text.AsSpan(offset).IndexOfAny('\n', '\r') is >= 0 and var found;)
         {
             offset += found + 1;

@@ -76,7 +76,7 @@ internal sealed class Assignments(Compilation compilation) : Rewriter
         {
             if (assignment.Function is { } function)
                 value = Make.Call(new Operators(compilation).Function(function), Repeated(current ?? target), value);
-            result = new Assignment(target, assignment.Operator, value).At(assignment);
+            result = new Assignment(target, assignment.Operator, value) { DefinesAbstractClass = assignment.DefinesAbstractClass }.At(assignment);
         }
         return Guarded(guard, result);
     }

@@ -75,7 +75,7 @@ internal sealed class AutoLet(Compilation compilation) : Scopes([])
     }
 
     private static bool CanDeclare(Assignment assignment, string name) =>
-        assignment is { Operator: "=", Target: not (ObjectPattern or ObjectLiteral) }
+        assignment is { Operator: "=", Target: not (ObjectPattern or ObjectLiteral), Value: not Assignment { IsGenerated: false } }
         && BoundNames.Of(assignment.Target) is [var only] && only.Name == name
         && !Search.Any(assignment.Value, static node => node is ObjectPattern, static node => node is Block);
 

@@ -10,15 +10,13 @@ internal static class CoffeeClasses
         definition.Members.ForEach(NameSuperCalls);
         var hidesBase = definition.Owner is not null && Mentions(definition.Base, definition.Name);
         var isWrapped = hidesBase || definition.Members.Exists(IsOutside);
-        if (isWrapped && definition.IsAbstract)
-            compilation.WarnOfReferenceFault(definition, "takes an abstract class's value from its name, which a CoffeeScript class may not have");
         var created = isWrapped ? WrapWithBody(compilation, definition, hidesBase) : definition;
         if (definition.Name is not Identifier name || (!isWrapped && definition.Owner is null))
             return created.At(definition);
 
         Node target = definition.Owner is { } owner ? Make.Member(owner, name.Name) : new Identifier(name.Name) { CommentsBefore = name.RepeatingComments().Start };
         definition.Owner = null;
-        return new Assignment(target, "=", created).At(definition);
+        return new Assignment(target, "=", created) { DefinesAbstractClass = definition.IsAbstract }.At(definition);
     }
 
     /// <summary>Has the constructor bind the methods written with <c>=&gt;</c>, before all else.</summary>

@@ -12,9 +12,8 @@ internal static class Declarations
 
         declaration.IsLowered = true;
         var last = declaration.Bindings[^1].Target;
-        declaration.Result = PatternValues.Of(last);
-        var repeatsLeading = last.Start > declaration.Start && declaration is { Keyword: "const" or "let", Bindings.Count: 1 };
-        declaration.ResultComments = PatternValues.CommentsOf(compilation.Comments, last, repeatsLeading);
+        declaration.Result = last;
+        declaration.RepeatsLeadingComments = last.Start > declaration.Start && declaration is { Keyword: "const" or "let", Bindings.Count: 1 };
         for (var i = 0; i < declaration.Bindings.Count; i++)
         {
             var binding = declaration.Bindings[i];

@@ -19,8 +19,9 @@ internal sealed class Hoisting : Rewriter
             Descend(node);
 
         // A node that is printed twice, such as the target of `a.b %%= c`, is also visited twice.
-        if (node.Hoists is { } hoists)
-            (_pending ??= []).AddRange(hoists.Where(_placed.Add));
+        if (node.Hoists is not { } hoists)
+            return node;
+        (_pending ??= []).AddRange(hoists.Where(_placed.Add));
         node.Hoists = null;
         return node;
     }

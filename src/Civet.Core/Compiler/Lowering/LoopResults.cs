@@ -67,10 +67,10 @@ internal static class LoopResults
         if (!loop.Body.IsAbsent)
             results.Deliver(loop.Body);
         else if (loop.Items is { } items)
-            loop.Body.Braced().Statements.AddRange([.. items.Select(CommentsOf).OfType<Node>(), results.Of(ValueOfItems(items))]);
+            loop.Body.Braced().Statements.AddRange([.. items.Select(CommentsOf), results.Of(ValueOfItems(items))]);
 
         // The comments that open the head belong to `for`.
-        Node? CommentsOf(Node item) => PatternValues.CommentsOf(compilation.Comments, item, withLeading: item.Start > loop.Head.CommentsBefore);
+        Node CommentsOf(Node item) => PatternValues.CommentsOf(compilation.Comments, item, withLeading: item.Start > loop.Head.CommentsBefore);
     }
 
     private static Node ValueOfItems(List<Node> items) =>

@@ -106,6 +106,8 @@ internal static class LostComments
             case ComptimeBlock { Fallback: var fallback } comptime when compilation.Options.Comptime is null:
                 var isEmptyValue = parent is StatementExpression && (fallback ?? comptime.Body).IsCommentOnly;
                 comments.Drop(node.Start, isEmptyValue ? node.End : fallback?.Start ?? -1);
+                if (parent is StatementExpression && (fallback ?? comptime.Body) is { Statements: [.., var final] } chosen)
+                    comments.Drop(final.End, chosen.End);
                 break;
             case ClassExpression { Mixins: [var mixin, ..] } mixed:
                 comments.Drop((mixed.Base ?? mixed.Name)?.End ?? mixed.Start, comments.StartOfThoseBefore(mixin.Start));

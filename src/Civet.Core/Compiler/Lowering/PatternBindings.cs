@@ -109,7 +109,7 @@ internal sealed class PatternBindings
         var copy = part.Copy();
         copy.Target = target;
         // A name for a pinned value has that value's type.
-        if ((part.BindsKey ? part.Target : (part.Target as NamedPattern)?.Pattern) is { } named)
+        if ((part.BindsKey ? part.Target : (part.Target as NamedPattern)?.Pattern as PinPattern) is { } named)
             copy.Type ??= PatternTypes.Of(named, typesPins: true);
         return copy;
     }

@@ -36,10 +36,8 @@ internal static class PatternValues
     }
 
     /// <summary>The comments that the pattern's value repeats: all but those of its defaults, its types, its subpatterns and its renamed properties.</summary>
-    public static RepeatedComments? CommentsOf(CommentTable comments, Node pattern, bool withLeading = false)
+    public static RepeatedComments CommentsOf(CommentTable comments, Node pattern, bool withLeading)
     {
-        if (comments.IsEmpty)
-            return null;
 
         var parts = Search.All(pattern, static node => node is Binding or NamedPattern, static node => node is not (Binding or Destructuring));
         return new(withLeading ? comments.StartOfThoseBefore(pattern.Start) : pattern.Start, pattern.End)

@@ -133,6 +133,8 @@ internal sealed class Placeholders(Compilation compilation) : Rewriter
             case Call call:
                 VisitArguments(call.Arguments, partial, isBounded: call.Target is not OperatorSection { Left: null, Right: null });
                 break;
+            case MemberAccess:
+                break;
             case Link other:
                 other.Target = new Hole();
                 Descend(other);

@@ -38,7 +38,7 @@ internal sealed class Results(Compilation compilation, Func<Node, Node> deliver,
                 Append(block.Braced(), Nothing());
             return;
         }
-        if (block.EndsWithSemicolon || Exits.Always(returns ? block : statements[^1]))
+        if (block.EndsWithSemicolon || Exits.Always(returns ? block : statements[^1]) || (statements is [.., ValueOfStatement step, Declaration] && Exits.Always(step.Value.Operand)))
             return;
         staysBare &= block.IsBare;
         statements[^1] = DeliverLast(statements[^1]);
@@ -60,12 +60,15 @@ internal sealed class Results(Compilation compilation, Func<Node, Node> deliver,
         switch (last)
         {
             case Declaration { Result: { } result } declaration:
-                return declaration.ResultComments is { } comments ? Make.Statements(last, comments, deliver(result)) : Make.Statements(last, deliver(result));
+                var comments = PatternValues.CommentsOf(compilation.Comments, result, declaration.RepeatsLeadingComments);
+                return Make.Statements(last, comments, deliver(PatternValues.Of(result)));
             case Function { Form: FunctionForm.Keyword, Name: Identifier name }:
                 return Make.Statements(last, deliver(new Identifier(name.Name)));
             case ClassExpression { IsAbstract: true } definition:
                 definition.Name ??= new Temp("Class");
                 return Make.Statements(last, deliver(definition.Name.RepeatingComments()));
+            case Assignment { DefinesAbstractClass: true, Target: Identifier name }:
+                return Make.Statements(last, deliver(new Identifier(name.Name)));
             case AmbientDeclaration or Export { Value: AmbientDeclaration }:
                 return Make.Statements(last, Nothing());
             case TypeDeclaration or Export when returns || TakesSeveral:

@@ -49,10 +49,12 @@ internal sealed class StatementValues(Compilation compilation) : Rewriter
                 _valueless.Add(loop.Body);
                 break;
             case ArrayLiteral array:
-                array.Elements.ForEach(element => FallBack((element as Spread)?.Operand, new ArrayLiteral([])));
+                foreach (var element in array.Elements)
+                    FallBack((element as Spread)?.Operand, static () => new ArrayLiteral([]));
                 break;
             case Template template:
-                template.Holes.ForEach(hole => FallBack(hole, Make.String("")));
+                foreach (var hole in template.Holes)
+                    FallBack(hole, static () => Make.String(""));
                 break;
             case StatementExpression expression:
                 return ToExpression(expression);
@@ -67,17 +69,17 @@ internal sealed class StatementValues(Compilation compilation) : Rewriter
     }
 
     /// <summary>Gives an <c>if</c> without <c>else</c> a value that adds nothing where it stands.</summary>
-    private void FallBack(Node? value, Node nothing)
+    private void FallBack(Node? value, Func<Node> nothing)
     {
         if (value is not StatementExpression { Operand: IfStatement { Else: null, IsMatch: false } branch } expression)
             return;
         if (IsConditional(branch))
         {
-            branch.Else = Make.Block(nothing);
+            branch.Else = Make.Block(nothing());
             return;
         }
         Results.Return(compilation, branch.Then);
-        expression.Operand = Make.Statements(branch, Make.Return(nothing));
+        expression.Operand = Make.Statements(branch, Make.Return(nothing()));
     }
 
     /// <summary>A <c>finally</c> without a <c>try</c> guards all that follows it in its block.</summary>

@@ -13,7 +13,7 @@ internal sealed partial class Parser
     {
         using var scope = Unlimited();
         _pos = open + 1;
-        List<Node> arguments = [];
+        List<Node> arguments = new(2);
         while (At(SkipTrivia(_pos)) != ')')
         {
             var isIndented = ParseIndentedArguments(arguments, Limits.None);
@@ -125,7 +125,7 @@ internal sealed partial class Parser
         if (!StartsImplicitArguments())
             return null;
         using var scope = With(ImplicitArgumentLimits);
-        List<Node> arguments = [];
+        List<Node> arguments = new(2);
         for (var (end, isIndented) = (_pos, false); ; end = _pos)
         {
             if (arguments.Count > 0 && !EatArgumentComma(SkipUnlessDedented(_pos), isIndented))

@@ -106,9 +106,12 @@ internal sealed partial class Parser
 
     private bool IsBullet(int p) => At(p) == '•' || (At(p) == '.' && IsSpace(At(p + 1)));
 
-    /// <summary>A first bullet may follow neither a comment on its line nor a <c>###</c> block.</summary>
-    private bool OpensBullets(int p) =>
-        IsBullet(p) && !compilation.Comments.Before(p).Exists(comment => comment.End > StartOfLine(p) || (OpensHashBlock(comment.Start) && compilation.Source.StartsLine(comment.Start)));
+    /// <summary>A first bullet may not follow a comment on its line.</summary>
+    private bool OpensBullets(int p) => IsBullet(p) && !compilation.Comments.Before(p).Exists(comment => comment.End > StartOfLine(p));
+
+    /// <summary>Below a <c>###</c> block, bullets are a list only as an argument.</summary>
+    private bool FollowsHashBlock(int p) =>
+        compilation.Comments.Before(p).Exists(comment => OpensHashBlock(comment.Start) && compilation.Source.StartsLine(comment.Start));
 
     private Node? ParseBullets(int p)
     {

@@ -115,7 +115,7 @@ internal sealed partial class Parser
     {
         var p = SkipSpace(_pos);
         var decorators = At(p, "@@") ? ParseDecorators(isInline: true) : null;
-        var modifiers = ParseModifiers(static word => word is "public" or "private" or "protected" or "readonly" or "override");
+        var modifiers = IsParameterModifier(WordAt(SkipSpace(_pos))) ? ParseModifiers(IsParameterModifier) : null;
         var name = SkipSpace(_pos);
         var thisEnd = IsWord(name, "this") ? name + 4 : At(name) == '@' ? name + 1 : 0;
         Binding? parameter;
@@ -125,10 +125,12 @@ internal sealed partial class Parser
             return null;
 
         parameter.Decorators = decorators;
-        parameter.Modifiers = modifiers.Count > 0 ? string.Join(" ", modifiers) : null;
+        parameter.Modifiers = modifiers?.Count > 0 ? string.Join(" ", modifiers) : null;
         var mayHaveDefault = !parameter.IsRest && !parameter.Target.IsWord("this");
         return ParseAnnotation(parameter) && (!mayHaveDefault || ParseInitializer(parameter)) ? Finish(parameter, p) : null;
     }
+
+    private static bool IsParameterModifier(string word) => word is "public" or "private" or "protected" or "readonly" or "override";
 
     /// <summary>Parses <c>?</c>, <c>!</c> and <c>: Type</c> if they are there. Returns false if the type is missing.</summary>
     private bool ParseAnnotation(Binding binding)

@@ -112,9 +112,10 @@ internal sealed partial class Parser
     /// <summary><c>get @a.b</c> and <c>set @a.{b, c}</c>, whose block, if any, runs first.</summary>
     private StatementList? ParseForwardingAccessors(int p)
     {
-        var accessors = Make.Statements();
         if (WordAt(p) is not ("get" or "set"))
             return null;
+
+        var accessors = Make.Statements();
         for (var count = 1; accessors.Items.Count < count;)
         {
             if (ParseForwardingAccessor(p, accessors.Items.Count, out count) is not { } accessor)

@@ -13,13 +13,15 @@ internal sealed partial class Parser
             return null;
 
         _pos = p;
-        var import = new Import(null) { IsDynamic = isDynamic };
-        var startsWithSource = word == "from" && (import.Source = ParseSource()) is not null;
-        if (startsWithSource && EatWordAt(SkipUnlessDedented(_pos), "import") && ParseImportClause(import))
-            return isDynamic && import.IsTypeOnly ? Backtrack(start) : Finish(import, p);
+        if (word == "from" && ParseSource() is { } source && EatWordAt(SkipUnlessDedented(_pos), "import"))
+        {
+            var reversed = new Import(source) { IsDynamic = isDynamic };
+            if (ParseImportClause(reversed))
+                return isDynamic && reversed.IsTypeOnly ? Backtrack(start) : Finish(reversed, p);
+        }
 
         _pos = p;
-        import = new Import(null) { IsDynamic = import.IsDynamic };
+        var import = new Import(null) { IsDynamic = isDynamic };
         var hasKeyword = EatWord("import");
         if (hasKeyword && At(_pos) is '(' or '.')
             return Backtrack(start);

@@ -44,8 +44,8 @@ internal sealed partial class Parser
             return null;
         }
         using var scope = Indented(line.Level);
-        _itemStart = line.Start;
-        var literal = OpensBullets(line.Start) ? ParseBullets(line.Start) : ParseImplicitObject(line.Start);
+        _itemStart = IsBullet(line.Start) && FollowsHashBlock(line.Start) ? -1 : line.Start;
+        var literal = _itemStart >= 0 && OpensBullets(line.Start) ? ParseBullets(line.Start) : ParseImplicitObject(line.Start);
         if (literal is null)
             return Backtrack(start);
         EatFinalComma();

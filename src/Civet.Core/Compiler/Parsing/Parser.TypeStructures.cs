@@ -97,10 +97,11 @@ internal sealed partial class Parser
         if (ArrowEnd(SkipSpace(_pos)) is not (> 0 and var end))
             return null;
         _pos = end;
-        // A type operator is looked for on the next line too, even at the start of a member.
-        if (TryAlignedLine(out var line) && WordAt(line.Start) is "readonly" or "keyof")
+        // A type operator, braces or an arrow are looked for on the next line too, even at the start of a member.
+        if (TryAlignedLine(out var line) && (WordAt(line.Start) is "readonly" or "keyof" || At(line.Start) == '{' || ArrowEnd(line.Start) > 0))
             _pos = line.Start;
-        signature.ReturnType = ParseResultType() ?? Make.Word("void");
+        if ((signature.ReturnType = ParseResultType()) is null)
+            (_pos, signature.ReturnType) = (end, Make.Word("void"));
         // In `f: => x := y` the declaration is an arrow's body.
         if (SkipSpace(_pos) is var next && (At(next, ":=") || At(next, ".=") || At(next) == '≔'))
             return null;
@@ -249,6 +250,9 @@ internal sealed partial class Parser
         }
         return members.Count > 0 ? Finish(new ObjectType(members), p) : null;
     }
+
+    /// <summary>Most types start with a name that is no key: see that before building anything.</summary>
+    private bool MayStartInlineObjectType(int p) => WordAt(p).Length is not (> 0 and var length) || At(p + length) is ':' or '?' or '-';
 
     private bool ScanInlineTypeKey(int p)
     {

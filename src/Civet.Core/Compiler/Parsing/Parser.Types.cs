@@ -117,33 +117,30 @@ internal sealed partial class Parser
 
     private Node? ParseCompositeType()
     {
-        var start = _pos;
-        var composite = new CompositeType([], []);
-        for (var end = _pos; ; end = _pos)
+        var start = SkipSpace(_pos);
+        var first = TypeOperatorAt(start) is null ? ParsePrefixedType() : null;
+        CompositeType? composite = null;
+        for (var (end, last) = (_pos, first); ; end = _pos)
         {
-            var staysOnLine = composite.Members.Count == 0 || (Has(Limits.NoOperatorOnAlignedLine) && TryAlignedLine(out _));
+            var staysOnLine = last is null || (Has(Limits.NoOperatorOnAlignedLine) && TryAlignedLine(out _));
             var p = staysOnLine ? SkipSpace(_pos) : SkipUnlessDedented(_pos);
-            var @operator = TypeOperatorAt(p);
-            if (@operator is null && composite.Members.Count > 0)
+            if (TypeOperatorAt(p) is not { } @operator)
                 break;
-            _pos = @operator is null ? _pos : p + 1;
-            var isReadable = @operator != "&" || composite.Members is not [.., Unary { Operator: "typeof" }] || ValueFollows();
-            if (ParseTypeOperand(acrossLines: @operator is not null) is not { } member)
+
+            _pos = p + 1;
+            var isReadable = @operator != "&" || last is not Unary { Operator: "typeof" } || ValueFollows();
+            if (ParseTypeOperand() is not { } member)
             {
                 _pos = end;
                 break;
             }
             if (!isReadable)
                 member = new Invalid(CompilerCodes.InvalidType, "What follows 'typeof x &' must also read as a value. Write '(typeof x)'.").At(member);
-            composite.Members.Add(member);
+            composite ??= first is null ? new([], []) : new([first], [null]);
+            composite.Members.Add(last = member);
             composite.Operators.Add(@operator);
         }
-        return composite.Operators switch
-        {
-            [] => Backtrack(start),
-            [null] => composite.Members[0],
-            _ => Finish(composite, SkipSpace(start)),
-        };
+        return composite is null ? first : Finish(composite, start);
     }
 
     private bool ValueFollows()
@@ -154,9 +151,9 @@ internal sealed partial class Parser
         return follows;
     }
 
-    private Node? ParseTypeOperand(bool acrossLines)
+    private Node? ParseTypeOperand()
     {
-        if (!acrossLines || !TryNextLine(_pos, out var line))
+        if (!TryNextLine(_pos, out var line))
             return ParsePrefixedType();
         using var scope = Continued(Math.Max(line.Level, _indent));
         if (line.Level > 0 && ParseIndentedObjectType(line.Start) is { } members)
@@ -228,7 +225,7 @@ internal sealed partial class Parser
         if (ParseFunctionType(p) is { } function)
             return function;
         _pos = start;
-        if (ParseInlineObjectType(p) is { } members)
+        if (MayStartInlineObjectType(p) && ParseInlineObjectType(p) is { } members)
             return members;
         var type = At(p) switch
         {

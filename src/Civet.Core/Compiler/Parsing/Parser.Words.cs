@@ -8,7 +8,7 @@ namespace Civet.Core.Parsing;
 internal sealed partial class Parser
 {
     /// <summary>The last word seen with each hash. A file says the same few words again and again.</summary>
-    private readonly string?[] _knownWords = new string?[128];
+    private readonly string?[] _knownWords = new string?[Math.Min(16 + (compilation.Source.Text.Length / 32), 2048)];
 
     private int _wordStart = -1;
     private string _word = "";
@@ -23,7 +23,10 @@ internal sealed partial class Parser
 
     private string Intern(ReadOnlySpan<char> word)
     {
-        ref var known = ref _knownWords[((word[0] * 31) + (word[word.Length / 2] * 7) + word[word.Length - 1] + (word.Length * 17)) & 127];
+        var hash = 0u;
+        foreach (var c in word)
+            hash = (hash * 31) + c;
+        ref var known = ref _knownWords[hash % (uint)_knownWords.Length];
         return word.SequenceEqual(known.AsSpan()) ? known! : known = word.ToString();
     }
 

@@ -30,6 +30,7 @@ internal sealed partial class Printer
         Literal literal => literal.Text[0] is '/' or '+' or '-' or '.',
         Unary unary => unary.Operator is "+" or "-",
         Function function => function != statement || function.Name is null,
+        ClassExpression definition => definition != statement || definition.Name is null || definition.Decorators is not null,
         Temp or NewExpression or Yield => false,
         _ => true,
     };
@@ -62,7 +63,7 @@ internal sealed partial class Printer
             }
             if (_unterminated == _out.Length && ContinuesLineAbove(statement))
             {
-                if (_unterminated == _directivesEnd)
+                if (_unterminated == _directivesEnd && statement.FirstToken() is not (Identifier or Update or Function { IsAsync: true } or ClassExpression { Decorators: not null }))
                     compilation.WarnOfReferenceFault(statement, "runs the directive above into this line");
                 Write(';');
             }

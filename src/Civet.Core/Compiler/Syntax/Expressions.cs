@@ -192,6 +192,9 @@ internal sealed class Assignment(Node target, string @operator, Node value) : No
     /// <summary>Whether the compiler wrote it, so that it needs no lowering and declares nothing.</summary>
     public bool IsGenerated;
 
+    /// <summary>Whether it stands for an abstract class, whose value is read back from its name.</summary>
+    public bool DefinesAbstractClass;
+
     public override void RewriteChildren(Rewriter rewriter)
     {
         Target = rewriter.Visit(Target);

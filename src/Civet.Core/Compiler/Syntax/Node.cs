@@ -8,18 +8,39 @@ internal abstract class Node
 
     public int End = -1;
 
+    /// <summary>Few nodes have any, and the size of the tree sets how long a garbage collection takes.</summary>
+    private Notes? _notes;
+
     /// <summary>
-    /// Source positions whose preceding comments move to just before or after this node, or -1. Of those that go before it,
-    /// the ones within a line come again each time that their position is printed.
+    /// A source position whose preceding comments move to just before this node, or -1. Those within a line come again
+    /// each time that the position is printed.
     /// </summary>
-    public int CommentsBefore = -1, CommentsAfter = -1;
+    public int CommentsBefore
+    {
+        get => _notes?.CommentsBefore ?? -1;
+        set => _notes = value == CommentsBefore ? _notes : new(value, CommentsAfter, Hoists);
+    }
+
+    /// <summary>A source position whose preceding comments move to just after this node, or -1.</summary>
+    public int CommentsAfter
+    {
+        get => _notes?.CommentsAfter ?? -1;
+        set => _notes = value == CommentsAfter ? _notes : new(CommentsBefore, value, Hoists);
+    }
 
     /// <summary>Declarations that this node needs before the statement that holds it.</summary>
-    public List<Node>? Hoists;
+    public List<Node>? Hoists
+    {
+        get => _notes?.Hoists;
+        set => _notes = value == Hoists ? _notes : new(CommentsBefore, CommentsAfter, value);
+    }
 
     public virtual void RewriteChildren(Rewriter rewriter)
     {
     }
+
+    /// <summary>Immutable, so that a copy of a node can share it.</summary>
+    private sealed record Notes(int CommentsBefore, int CommentsAfter, List<Node>? Hoists);
 }
 
 /// <summary>A node that cannot stand where a value is needed. Any other node in a block is an expression statement.</summary>

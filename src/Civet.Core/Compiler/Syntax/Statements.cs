@@ -112,11 +112,11 @@ internal sealed class Declaration(string keyword, List<Binding> bindings) : Stat
     /// <summary>Whether it binds the variables of a pattern that has matched.</summary>
     public bool IsFromMatch;
 
-    /// <summary>What it gives as the last statement of a block: its last variable, or its pattern read as a value.</summary>
+    /// <summary>Its last variable or pattern as the user wrote it, which gives its value as the last statement of a block.</summary>
     public Node? Result;
 
-    /// <summary>The comments of that variable or pattern, which its value repeats. Set with <see cref="Result"/>.</summary>
-    public RepeatedComments? ResultComments;
+    /// <summary>Whether that value also repeats the comments after the keyword.</summary>
+    public bool RepeatsLeadingComments;
 
     public override void RewriteChildren(Rewriter rewriter) => rewriter.EnterAll(Bindings);
 }

@@ -1,0 +1,108 @@
+using Civet.Core.Syntax;
+
+namespace Civet.Core.Lowering;
+
+/// <summary>The <see cref="ReferenceFaults"/> in operators and other expressions.</summary>
+internal static class OperatorFaults
+{
+    public static string? Of(SourceText source, Node node, List<Node> ancestors) => node switch
+    {
+        Binary binary when OpensDeeperLineWithAmpersand(source, binary) && !IsInHeader(ancestors) =>
+            "reads a '&' that starts a deeper line as a placeholder, in an argument of the line above",
+        AwaitMany many => OfAwait(many, ancestors),
+        Unary { Operator: "await", Operand: Unary { Operator: "void" or "typeof" or "delete" } } => "runs 'await' and the next word together",
+        Unary { Operator: "await", Operand: Parenthesized { Start: < 0, Operand: (Binary or Conditional) and var below } }
+            when source.Text.AsSpan(node.Start, below.Start - node.Start).IndexOf('\r') >= 0 => "awaits only the first operand of the line below, as the file has CRLF line ends",
+        Pipeline when IsInBracketsOfImplicitCall(node, ancestors) => "ends the call without parentheses before the index or JSX that holds this pipe",
+        PipeStep { Body: Link body } when body.ChainHead().IsWord("import") => "imports the piped value, and calls the result",
+        Assignment or Update when FollowsKeyword(ancestors) && IsOptionalChain((node as Update)?.Operand ?? ((Assignment)node).Target) =>
+            "runs this change of an optional chain into the keyword before it",
+        Update { Operand: Parenthesized { Operand: Assignment { Target: Link { IsOptional: true } link } } }
+            when !link.Target.IsSimple() && link is not IndexAccess { Index: not (Identifier or Literal) } =>
+            "tests this object for null before it has evaluated it",
+        Assignment { Function: not null } when ancestors[^1] is Assignment outer && outer.Value == node =>
+            "leaves out this operator, as it is not the first of its chain",
+        Assignment { Function.Form: OperatorForm.Method } when FollowsKeyword(ancestors) => "runs the keyword before '++=' into the name of a helper",
+        Link { Target: Call call } link when UsesTargetTwice(link) && call.Arguments.Exists(static part => part is Placeholder { IsPartial: true }) =>
+            "applies this access to the function that '.' makes, not to its result",
+        Interval or ForHead when ((node as ForHead)?.Sources[0] ?? node) is Interval range && (IsHexWithE(range.From) || IsHexWithE(range.To)) =>
+            "reads a hexadecimal bound with the digit E as 0",
+        ArrayLiteral { Start: >= 0, Elements: [var first, .., var last] } list
+            when source.Text[list.Start] is '.' or '•' && source.SpansLines(first.End, last.Start) && source.Text.AsSpan(list.End).TrimStart(' ') is [')' or '}', ..] =>
+            "calls the list with its last bullet, as a bracket closes that line",
+        OperatorSection { Left: null, Right: null, Operator.Form: OperatorForm.IndexOf } => "makes '(in)' an unbound 'indexOf.call'",
+        _ => null,
+    };
+
+    private static string? OfAwait(AwaitMany many, List<Node> ancestors) => many switch
+    {
+        { Operand: ArrayLiteral { Start: < 0, Elements: [ObjectLiteral { IsImplicit: true }, _, ..] } } =>
+            "calls the first of these lines with the others",
+        { Operation: { } operation, Operand: Unary { Operator: not "await" } or Existence } =>
+            $"leaves out '.{operation}' when its operand has an operator",
+        { Operation: null, Operand: ArrayLiteral } when IsInListOrHeader(ancestors) => "awaits this array and not its items",
+        _ => null,
+    };
+
+    private static bool OpensDeeperLineWithAmpersand(SourceText source, Binary binary)
+    {
+        for (var i = 0; i < binary.Operators.Count; i++)
+        {
+            var (left, right) = (binary.Operands[i], binary.Operands[i + 1]);
+            if (binary.Operators[i].Text != "&" || !left.IsPrimary() || !source.SpansLines(left.End, right.Start))
+                continue;
+            var indentation = source.IndentationOfLine(right.Start);
+            var first = right.Start - source.Locate(right.Start).Column + indentation;
+            if (first < right.Start && source.Text[first] == '&' && indentation > source.IndentationOfLine(binary.Start))
+                return true;
+        }
+        return false;
+    }
+
+    private static bool IsInHeader(List<Node> ancestors) =>
+        ancestors.FindLast(static around => around is Statement) is IfStatement or Loop or SwitchStatement;
+
+    private static bool FollowsKeyword(List<Node> ancestors) => ancestors[^1] is KeywordStatement or Yield;
+
+    private static bool UsesTargetTwice(Link link) =>
+        link is BoundMethod or Slice { Range.Increases: false } or Glob { Picks.Properties.Count: > 1 } or RelativeIndex { Kind: not RelativeIndexKind.FromEnd };
+
+    private static bool IsInBracketsOfImplicitCall(Node node, List<Node> ancestors)
+    {
+        var isInBrackets = false;
+        for (var i = ancestors.Count - 1; i >= 0; node = ancestors[i--])
+        {
+            switch (ancestors[i])
+            {
+                case Call call when call.Target != node:
+                    return isInBrackets && call.IsImplicit && call.Arguments[0].Start == call.Target.End + 1;
+                case Parenthesized or ArrayLiteral or ObjectLiteral { IsImplicit: false } or Template or Block { IsInline: false }:
+                    return false;
+                case var holder:
+                    isInBrackets |= holder is JsxCode || (holder is Link link && link.Target != node);
+                    break;
+            }
+        }
+        return false;
+    }
+
+    private static bool IsInListOrHeader(List<Node> ancestors)
+    {
+        for (var (i, isInBody) = (ancestors.Count - 1, false); i >= 0 && ancestors[i] is not (Parenthesized or ObjectLiteral); i--)
+        {
+            isInBody |= ancestors[i] is Block;
+            var isInHeader = !isInBody && (ancestors[i] is IfStatement or Loop or SwitchStatement || IsBackward(ancestors[i]));
+            if (isInHeader || ancestors[i] is ArrayLiteral or Interval)
+                return true;
+        }
+        return false;
+
+        static bool IsBackward(Node node) => node is Binding binding && binding.Initializer?.Start < binding.Target.Start;
+    }
+
+    private static bool IsOptionalChain(Node target) => target is Link link && (link.IsOptional || IsOptionalChain(link.Target));
+
+    private static bool IsHexWithE(Node? bound) =>
+        bound is Literal { Kind: LiteralKind.Number, Text: var text }
+        && text.AsSpan().IndexOfAny('x', 'X') >= 0 && text.AsSpan().IndexOfAny('e', 'E') >= 0;
+}

@@ -1,0 +1,18 @@
+using Civet.Core.Syntax;
+
+namespace Civet.Core.Lowering;
+
+/// <summary>
+/// Recognizes the code from which the reference compiler loses a part without a word. We compile it as it is written,
+/// and warn, because the user's editor sees another program. <c>docs/compatibility.md</c> lists each kind.
+/// </summary>
+internal static class ReferenceFaults
+{
+    /// <summary>What the reference does wrong with a node of the tree as written, or null.</summary>
+    /// <param name="compilation">The file being compiled.</param>
+    /// <param name="node">The node.</param>
+    /// <param name="ancestors">The nodes around it, outermost first.</param>
+    public static string? Of(Compilation compilation, Node node, List<Node> ancestors) =>
+        PatternFaults.Of(compilation.Language, node, ancestors) ?? OperatorFaults.Of(compilation.Source, node, ancestors)
+            ?? StatementFaults.Of(compilation.Source, node, ancestors) ?? MemberFaults.Of(compilation.Language, compilation.Source, node, ancestors);
+}
