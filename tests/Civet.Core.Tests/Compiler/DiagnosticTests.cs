@@ -25,6 +25,7 @@ public sealed class DiagnosticTests
     [DataRow("f() = 1", "CVT1101", 1, 1, "result of a call")]
     [DataRow("[...a, ...b] := list", "CVT1102", 1, 8, "only one '...'")]
     [DataRow("n := for sum {a, b} of list", "CVT1103", 1, 6, "exactly one variable")]
+    [DataRow("for await key in table\n  key", "CVT1103", 1, 11, "cannot go over keys")]
     [DataRow("for a of list\n  break while", "CVT1104", 2, 3, "no 'while' loop")]
     [DataRow("all := [1..]", "CVT1105", 1, 8, "without an end")]
     [DataRow("all := ['aa'..'zz']", "CVT1105", 1, 8, "single characters")]
@@ -34,10 +35,13 @@ public sealed class DiagnosticTests
     [DataRow("class A\n  @()\n    await b", "CVT1109", 3, 5, "cannot use 'await'")]
     [DataRow("a.{b + 1, c: [d]}", "CVT1110", 1, 11, "can pick only")]
     [DataRow("export default const a = 1, b = 2", "CVT1111", 1, 1, "only one name")]
+    [DataRow("m := import {...rest} from 'm'", "CVT1111", 1, 14, "only names")]
     [DataRow("type A = abstract () => B", "CVT1112", 1, 10, "abstract new")]
+    [DataRow("type A = typeof b & {c: D[]}", "CVT1112", 1, 21, "(typeof x)")]
     [DataRow("switch a\n  when 1 then b\n  [c] then d", "CVT1113", 3, 3, "cannot mix")]
     [DataRow("using file = open()", "CVT1114", 1, 1, "Compile to TypeScript")]
     [DataRow("return.value = 1", "CVT1115", 1, 1, "needs a function")]
+    [DataRow(":ready\nnext := 1", "CVT1115", 1, 2, "is a label here")]
     public void ErrorSaysWhatAndWhere(string source, string code, int line, int column, string words)
     {
         var result = CivetCompiler.Compile(source, new() { Js = true, SourceMap = true });

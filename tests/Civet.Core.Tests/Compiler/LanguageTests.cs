@@ -13,6 +13,7 @@ public sealed class LanguageTests
     [DataRow("['ab', 'c'].map .length", "[2,1]")]
     [DataRow("[1, 2, 3].reduce (+)", "6")]
     [DataRow("binary := parseInt ., 2\nbinary '101'", "5")]
+    [DataRow("tools := {size: .length |> String}\ntools.size 'abc'", "\"3\"")]
     public void PipesAndPlaceholders(string source, string expected) => Assert.AreEqual(expected, Compiled.Value(source));
 
     [TestMethod]
@@ -56,6 +57,7 @@ public sealed class LanguageTests
     [DataRow("f := ->\n  1;\nf()", "undefined")]
     [DataRow("function f(): void\n  1\nf()", "undefined")]
     [DataRow("\"civet -implicitReturns\"\nfunction f()\n  1\nf()", "undefined")]
+    [DataRow("f := =>\n  size  : 1\n  width : 2\nf()", "{\"size\":1,\"width\":2}")]
     public void FunctionReturnsItsLastValue(string source, string expected) => Assert.AreEqual(expected, Compiled.Value(source));
 
     [TestMethod]
@@ -73,6 +75,8 @@ public sealed class LanguageTests
     [DataRow("calls .= 0\n2 < 1 < calls++\ncalls", "0")]
     [DataRow("[2 is in [1, 2], 2 is not in [1, 2]]", "[true,false]")]
     [DataRow("-1 %% 5", "4")]
+    [DataRow("n .= 0\ncounts := {k1: 7}\ncounts[`k${++n}`] %%= 4\n[n, counts]", "[1,{\"k1\":3}]")]
+    [DataRow("a := {b: 1, c(n) @b + n}\na@c() 2", "3")]
     public void Operators(string source, string expected) => Assert.AreEqual(expected, Compiled.Value(source));
 
     [TestMethod]
@@ -89,6 +93,13 @@ public sealed class LanguageTests
     [DataRow("order = []\nclass Box\n  @first = order.push 1\n  second = order.push 2\norder", "[1,2]")]
     [DataRow("class A\n  name: -> 'a'\nclass B extends A\n  name: -> super() + 'b'\n(new B).name()", "\"ab\"")]
     [DataRow("missing = null\nmissing ? 5", "5")]
+    [DataRow("shapes = {}\nclass shapes.Square\n  sides: 4\n[shapes.Square.name, new shapes.Square().sides]", "[\"Square\",4]")]
+    [DataRow("class Base\n  n: 1\nlib = {}\nclass lib.Base extends Base\nnew lib.Base().n", "1")]
+    [DataRow("class Outer\n  class @Inner\n    n: 2\nnew Outer.Inner().n", "2")]
+    [DataRow("class A\n  if true\n    n: 1\n  else\n    n: 2\nnew A().n", "1")]
+    [DataRow("class A\n  @n: 3\n  @size: => @n\nsize = A.size\nsize()", "3")]
+    [DataRow("class A\n  m: ->\n    n = 1\nif true\n  n = 2\nnew A().m()\nn", "2")]
+    [DataRow("pair = {a: 5}\nb = 7\ndo ({a: b}) -> b", "7")]
     public void CoffeeCompat(string source, string expected) => Assert.AreEqual(expected, Compiled.Value($"\"civet coffeeCompat\"\n{source}"));
 
     [TestMethod]

@@ -11,6 +11,7 @@ const same = [
   ['x = <p>\n  a\n  b\n</p>', 'x = <p>a b</p>'],
   ['a /* one\n two */ + b // end', 'a + /* one two */ b\n// end'],
   ['x = <T>y', 'x = (<T>y)'],
+  ['await (a)', 'await a'],
 ]
 
 const different = [

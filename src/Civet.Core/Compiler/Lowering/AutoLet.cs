@@ -75,8 +75,8 @@ internal sealed class AutoLet(Compilation compilation) : Scopes([])
     }
 
     private static bool CanDeclare(Assignment assignment, string name) =>
-        assignment is { Operator: "=", Target: not (ObjectPattern or ObjectLiteral), Value: not Assignment { IsGenerated: false } }
-        && BoundNames.Of(assignment.Target) is [var only] && only.Name == name
+        assignment is { Operator: "=", Target: not (ObjectPattern or ObjectLiteral) }
+        && BoundNames.Of(assignment) is [var only] && only.Name == name && (assignment.Value is not Assignment next || BoundNames.Of(next).Count == 0)
         && !Search.Any(assignment.Value, static node => node is ObjectPattern, static node => node is Block);
 
     /// <summary><c>export a = 1</c> declares a new name, but only assigns and exports one that exists.</summary>

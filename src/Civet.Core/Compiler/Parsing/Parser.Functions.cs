@@ -58,11 +58,11 @@ internal sealed partial class Parser
     /// <summary>A body that is all properties is an object, also where those would not do as statements.</summary>
     private Block? ParseIndentedBody()
     {
-        var start = _pos;
+        var (start, isSpaced) = (_pos, false);
         if (TryDeeperLine(out var line) && !IsBullet(line.Start) && ScanKeyed(line.Start, isSnug: false) is not null)
         {
             // `a :b` is a call if it can be one.
-            var isSpaced = IsSpace(At(_pos - 2));
+            isSpaced = IsSpace(At(_pos - 2));
             _pos = start;
             if (isSpaced && ParseIndentedBlock() is { } statements)
                 return statements;
@@ -75,7 +75,7 @@ internal sealed partial class Parser
             }
         }
         _pos = start;
-        return ParseIndentedBlock();
+        return isSpaced ? null : ParseIndentedBlock();
     }
 
     private Signature? ParseSignature(int p, bool needsParentheses)
