@@ -31,9 +31,14 @@ internal sealed record CompilerPasses(double First, double Warm, double TenfoldO
 
         var tenfold = Enumerable.Repeat(sources, 10).SelectMany(copy => copy).ToList();
         // A shared machine's speed drifts, so the two take turns.
-        var rounds = Samples.Take(5, () => (One: Pass(tenfold, threads: 1), Two: Pass(tenfold, threads: 2), Gain: Time(tenfold, 1, Scan) / Time(tenfold, 2, Scan)));
+        var rounds = Samples.Take(5, () =>
+            (One: Pass(tenfold, threads: 1), Two: Pass(tenfold, threads: 2), Gain: Time(tenfold, 1, Scan) / Time(tenfold, 2, Scan)));
         Console.WriteLine(JsonSerializer.Serialize(new CompilerPasses(
-            first, warm.Skip(warm.Count / 2).Median(time => time), rounds.Median(round => round.One), rounds.Median(round => round.Two), rounds.Median(round => round.Gain))));
+            first,
+            warm.Skip(warm.Count / 2).Median(time => time),
+            rounds.Median(round => round.One),
+            rounds.Median(round => round.Two),
+            rounds.Median(round => round.Gain))));
     }
 
     private static double Pass(List<string> sources, int threads) => Time(sources, threads, source =>

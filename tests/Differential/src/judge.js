@@ -18,21 +18,21 @@ export const isMismatch = verdict => !agreements.includes(verdict.kind)
 export async function judge(program, reference, ours) {
   const [expected, actual] = await Promise.all([reference.compile(program), ours.compile(program)])
   const verdict = { expected, actual, ...compare(expected, actual) }
-    return isMismatch(verdict) ? { ...verdict, kind: excuse(verdict) ?? verdict.kind } : verdict
-  }
+  return isMismatch(verdict) ? { ...verdict, kind: excuse(verdict) ?? verdict.kind } : verdict
+}
 
-  /**
-   * Why a difference is not ours: we warned of it, or the reference's output has a syntax error that ours has not.
-   * @param {Verdict} verdict
-   */
-  function excuse({ kind, expected, actual }) {
-    if (kind === 'we crash' || ('code' in actual && parse(actual.code).errorAt !== undefined)) return undefined
-    if ('code' in actual && actual.warnsOfFault) return 'known fault of the reference'
-    if (!('code' in expected)) return undefined
-    // An error of ours stands for one of theirs only if it is about an assignment's target or a misplaced `await`.
-    const allowed = 'code' in actual ? countEarlyErrors(parse(actual.code).file) : 'error' in actual && /^CVT110[19]/.test(actual.error) ? 0 : Infinity
-    return countEarlyErrors(parse(expected.code).file) > allowed ? 'skipped' : undefined
-  }
+/**
+ * Why a difference is not ours: we warned of it, or the reference's output has a syntax error that ours has not.
+ * @param {Verdict} verdict
+ */
+function excuse({ kind, expected, actual }) {
+  if (kind === 'we crash' || ('code' in actual && parse(actual.code).errorAt !== undefined)) return undefined
+  if ('code' in actual && actual.warnsOfFault) return 'known fault of the reference'
+  if (!('code' in expected)) return undefined
+  // An error of ours stands for one of theirs only if it is about an assignment's target or a misplaced `await`.
+  const allowed = 'code' in actual ? countEarlyErrors(parse(actual.code).file) : 'error' in actual && /^CVT110[19]/.test(actual.error) ? 0 : Infinity
+  return countEarlyErrors(parse(expected.code).file) > allowed ? 'skipped' : undefined
+}
 
 /** @type {(expected: Answer, actual: Answer) => { kind: string }} */
 function compare(expected, actual) {

@@ -14,7 +14,8 @@ internal sealed class AutoLet(Compilation compilation) : Scopes([])
         .SelectMany(declaration => ((Declaration)declaration).Bindings.SelectMany(BoundNames.Of))
         .Select(name => name.Name);
 
-    private static bool HidesVars(Node node) => node is Function { Form: FunctionForm.Keyword or FunctionForm.ThinArrow } or Export { HasImplicitKeyword: true };
+    private static bool HidesVars(Node node) =>
+        node is Function { Form: FunctionForm.Keyword or FunctionForm.ThinArrow } or Export { HasImplicitKeyword: true };
 
     private void Declare(Block block, IEnumerable<string> known)
     {

@@ -14,7 +14,9 @@ internal static class CoffeeClasses
         if (definition.Name is not Identifier name || (!isWrapped && definition.Owner is null))
             return created.At(definition);
 
-        Node target = definition.Owner is { } owner ? Make.Member(owner, name.Name) : new Identifier(name.Name) { CommentsBefore = name.RepeatingComments().Start };
+        Node target = definition.Owner is { } owner
+            ? Make.Member(owner, name.Name)
+            : new Identifier(name.Name) { CommentsBefore = name.RepeatingComments().Start };
         definition.Owner = null;
         return new Assignment(target, "=", created) { DefinesAbstractClass = definition.IsAbstract }.At(definition);
     }
@@ -26,17 +28,22 @@ internal static class CoffeeClasses
         if (bound.Count == 0)
             return;
         var top = definition.Members[0].Start;
-        if (definition.Members.Find(IsConstructorWithBody) is not Method constructor)
-        {
-            var empty = Make.Block(compilation.Comments.RepeatBefore(top));
-            constructor = new Method(Make.Word("constructor"), new Function(FunctionForm.Constructor, new Signature([]), empty));
-            if (definition.Base is not null)
-                ((Block)constructor.Function.Body!).Statements.AddRange([compilation.Comments.RepeatBefore(top), Make.Call(Make.Word("super"), new Spread(Make.Word("arguments")))]);
-            definition.Members.Insert(0, constructor);
-        }
+        var constructor = definition.Members.Find(IsConstructorWithBody) as Method ?? AddConstructor(compilation.Comments, definition, top);
         var body = (Block)constructor.Function.Body!;
-        top = body.Start < 0 ? top : body.Statements.Find(statement => statement.Start >= 0)?.Start ?? -1;
-        body.Statements.InsertRange(Classes.AfterSuperCall(body), bound.Cast<Method>().SelectMany(method => new Node[] { compilation.Comments.RepeatBefore(top), Bind(method.Key!) }));
+        top = body.Start < 0 ? top : body.Top;
+        var bindings = bound.Cast<Method>().SelectMany(method => new Node[] { compilation.Comments.RepeatBefore(top), Bind(method.Key!) });
+        body.Statements.InsertRange(Classes.AfterSuperCall(body), bindings);
+    }
+
+    private static Method AddConstructor(CommentTable comments, ClassExpression definition, int top)
+    {
+        var body = Make.Block(comments.RepeatBefore(top));
+        if (definition.Base is not null)
+            body.Statements.AddRange([comments.RepeatBefore(top), Make.Call(Make.Word("super"), new Spread(Make.Word("arguments")))]);
+
+        var constructor = new Method(Make.Word("constructor"), new Function(FunctionForm.Constructor, new Signature([]), body));
+        definition.Members.Insert(0, constructor);
+        return constructor;
     }
 
     private static Assignment Bind(Node key)
@@ -139,28 +146,33 @@ internal static class CoffeeClasses
         return firstStatic >= 0 && members.Take(first).Skip(firstStatic).Any(member => member is Assignment) ? firstStatic : first;
     }
 
-    private static List<Node> AsStatements(Node member, Node className) => member switch
+    private static List<Node> AsStatements(Node member, Node className)
     {
-        ClassBodyStatement statement => WithPropertiesAssigned(statement.Body, className).Statements,
-        Field field => [Make.Assign(Make.Access(OwnerOf(field, className), field.Key!), (field.Value as StatementExpression)?.InFunction() ?? field.Value!).At(field)],
-        _ => [member],
-    };
+        if (member is ClassBodyStatement { Body: var body })
+        {
+            Search.All(body, static node => node is Block { IsInline: false }, static node => node is not (Statement or SwitchClause or CatchClause))
+                .FindAll(inner => inner != body)
+                .ForEach(inner => AssignProperties((Block)inner, className));
+            return body.Statements;
+        }
+
+        if (member is not Field field)
+            return [member];
+
+        var owner = IsStaticValue(field) ? className : Prototype(className);
+        return [Make.Assign(Make.Access(owner, field.Key!), (field.Value as StatementExpression)?.InFunction() ?? field.Value!).At(field)];
+    }
 
     /// <summary>In the indented blocks of a statement, too, <c>name: value</c> goes to the prototype.</summary>
-    private static Block WithPropertiesAssigned(Block body, Node className)
+    private static void AssignProperties(Block block, Node className)
     {
-        foreach (var block in Search.All(body, static node => node is Block { IsInline: false }, static node => node is not (Statement or SwitchClause or CatchClause)).Cast<Block>())
-        {
-            block.Statements = [.. block.Statements.SelectMany(statement => statement is ObjectLiteral { IsImplicit: true } literal && block != body && literal.Start > block.Start
-                ? literal.Properties.Select(Assigned)
-                : [statement])];
-        }
-        return body;
+        block.Statements = [.. block.Statements.SelectMany(statement =>
+            statement is ObjectLiteral { IsImplicit: true } literal && literal.Start > block.Start ? literal.Properties.Select(Assigned) : [statement])];
 
         Node Assigned(Node part) => part is Property { Key: { } key } property
-            ? Make.Assign(Make.Access(Make.Member(className, "prototype"), key), property.Value).At(property)
+            ? Make.Assign(Make.Access(Prototype(className), key), property.Value).At(property)
             : new ObjectLiteral([part]);
     }
 
-    private static Node OwnerOf(Field field, Node className) => IsStaticValue(field) ? className : Make.Member(className, "prototype");
+    private static MemberAccess Prototype(Node className) => Make.Member(className, "prototype");
 }

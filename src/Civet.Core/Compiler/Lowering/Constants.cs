@@ -25,7 +25,8 @@ internal static class Constants
     public static double? Ordinal(Node? node) => node switch
     {
         Literal { Kind: LiteralKind.Boolean or LiteralKind.Null } literal => literal.Text == "true" ? 1 : 0,
-        Literal { Kind: LiteralKind.String, AllowsHoles: false } => double.TryParse(node.KeyName(), NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? value : double.NaN,
+        Literal { Kind: LiteralKind.String, AllowsHoles: false } =>
+            double.TryParse(node.KeyName(), NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? value : double.NaN,
         _ => Number(node),
     };
 

@@ -74,6 +74,7 @@ internal sealed partial class ForHeads
 
         Node Within(bool up) => Make.Binary(i, (up ? "<" : ">") + (range.IncludesTo ? "=" : ""), to!);
 
-        Node AsCode(Node end) => isCharacters && range is { To: Literal { Kind: LiteralKind.String } } && Constants.Character(end) is { } code ? Make.Number(code).At(end) : end;
+        Node AsCode(Node end) =>
+            isCharacters && range is { To: Literal { Kind: LiteralKind.String } } && Constants.Character(end) is { } code ? Make.Number(code).At(end) : end;
     }
 }

@@ -126,7 +126,7 @@ internal sealed class Functions(Compilation compilation) : Rewriter
     {
         if (index > 0 && body.Statements[index - 1] is Statement holder)
             compilation.WarnOfReferenceFault(holder, "uses the parameters' 'this' before this call of 'super'");
-        var top = body.Start < 0 ? -1 : body.Statements.Find(statement => statement.Start >= 0)?.Start ?? -1;
+        var top = body.Start < 0 ? -1 : body.Top;
         body.Statements.InsertRange(index, opening.SelectMany(statement => new[] { compilation.Comments.RepeatBefore(top), statement }));
     }
 

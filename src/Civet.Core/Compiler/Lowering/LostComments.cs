@@ -94,7 +94,8 @@ internal static class LostComments
             case Binding { Modifiers: not null } parameter when parent is Signature && compilation.Options.Js:
                 comments.Drop(parameter.Start, parameter.Target.Start);
                 break;
-            case Member { Key: { } key } member when member is Field { IsCoffeeProperty: true } or Field { IsBound: true } or Method && compilation.Language.CoffeeClasses:
+            case Member { Key: { } key } member
+                when member is Field { IsCoffeeProperty: true } or Field { IsBound: true } or Method && compilation.Language.CoffeeClasses:
                 comments.Drop(key.End, (member as Field)?.Value!.Start ?? ((Method)member).Function.Start);
                 break;
             case Loop { Head: ForHead head } loop:
@@ -157,7 +158,9 @@ internal static class LostComments
         if (Constants.Number(head.Step) is 1 or -1 && source is Interval { IncludesFrom: true })
             comments.Drop(source.End, head.Step!.Start);
         else if (head.Step is { } step && step.IsSimple())
-            step.CommentsBefore = comments.InlineBefore(step.Start) is null ? compilation.Source.Text.LastIndexOf("by", step.Start, StringComparison.Ordinal) : step.Start;
+            step.CommentsBefore = comments.InlineBefore(step.Start) is null ? StartOfBy(step) : step.Start;
+
+        int StartOfBy(Node size) => compilation.Source.Text.LastIndexOf("by", size.Start, StringComparison.Ordinal);
     }
 
     private static void DropInImport(CommentTable comments, string text, Import import)

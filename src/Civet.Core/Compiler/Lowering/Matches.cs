@@ -65,7 +65,8 @@ internal sealed class Matches(Compilation compilation) : Rewriter
     private static SwitchClause BraceBody(SwitchClause clause)
     {
         clause.Body.IsBare &= !clause.Body.Statements.Exists(static statement => statement
-            is IfStatement { After: not null } or Loop { After: not null } or Labeled { Body: Loop { After: not null } } or StatementExpression { IsAsync: false, Operand: Loop { IsGenerator: true } });
+            is IfStatement { After: not null } or Loop { After: not null } or Labeled { Body: Loop { After: not null } }
+            or StatementExpression { IsAsync: false, Operand: Loop { IsGenerator: true } });
         return clause;
     }
 

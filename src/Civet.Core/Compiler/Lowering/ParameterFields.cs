@@ -51,8 +51,12 @@ internal static class ParameterFields
             return;
         foreach (var binding in OwnBindings(parameter))
         {
-            if (binding.Type is null && FieldNamed(owner.Members.Where(member => member is Field { Type: not null }),  ((ThisPattern)binding.Target).Name) is { Type: { } type, Start: >= 0 } field)
-                (binding.Type, binding.IsOptional) = (type.RepeatingComments(), binding.IsOptional || (field.Marker == "?" && binding.Initializer is null));
+            var typed = owner.Members.Where(member => member is Field { Type: not null });
+            if (binding.Type is not null || FieldNamed(typed, ((ThisPattern)binding.Target).Name) is not { Type: { } type, Start: >= 0 } field)
+                continue;
+
+            binding.Type = type.RepeatingComments();
+            binding.IsOptional |= field.Marker == "?" && binding.Initializer is null;
         }
     }
 

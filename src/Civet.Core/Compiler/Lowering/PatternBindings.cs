@@ -58,7 +58,8 @@ internal sealed class PatternBindings
                 var variable = WithoutTests(named.Name)!;
                 if (OnlyTests(named.Pattern))
                     return variable;
-                var pruned = new NamedPattern(variable, named.Pattern) { Source = named.Name is Identifier own && !Parsing.Characters.IsReservedInJavaScript(own.Name) ? own : null };
+                var source = named.Name is Identifier own && !Parsing.Characters.IsReservedInJavaScript(own.Name) ? own : null;
+                var pruned = new NamedPattern(variable, named.Pattern) { Source = source };
                 _subpatterns.Enqueue(pruned);
                 return pruned;
             case ArrayPattern array:

@@ -38,7 +38,6 @@ internal static class PatternValues
     /// <summary>The comments that the pattern's value repeats: all but those of its defaults, its types, its subpatterns and its renamed properties.</summary>
     public static RepeatedComments CommentsOf(CommentTable comments, Node pattern, bool withLeading)
     {
-
         var parts = Search.All(pattern, static node => node is Binding or NamedPattern, static node => node is not (Binding or Destructuring));
         return new(withLeading ? comments.StartOfThoseBefore(pattern.Start) : pattern.Start, pattern.End)
         {
@@ -69,8 +68,9 @@ internal static class PatternValues
     /// <summary>The variables that a reduction without a body combines.</summary>
     public static List<Node> Variables(Node pattern) => pattern switch
     {
-        Destructuring destructuring =>
-            [.. destructuring.Parts.Where(part => part is { Target: not (Hole or ThisPattern), IsRest: false, BindsKey: false }).SelectMany(part => Variables(part.Target))],
+        Destructuring destructuring => [.. destructuring.Parts
+            .Where(part => part is { Target: not (Hole or ThisPattern), IsRest: false, BindsKey: false })
+            .SelectMany(part => Variables(part.Target))],
         NamedPattern => [],
         _ => [Of(pattern)],
     };

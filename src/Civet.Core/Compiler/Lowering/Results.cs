@@ -38,7 +38,7 @@ internal sealed class Results(Compilation compilation, Func<Node, Node> deliver,
                 Append(block.Braced(), Nothing());
             return;
         }
-        if (block.EndsWithSemicolon || Exits.Always(returns ? block : statements[^1]) || (statements is [.., ValueOfStatement step, Declaration] && Exits.Always(step.Value.Operand)))
+        if (block.EndsWithSemicolon || Exits.Always(returns ? block : statements[^1]) || DeclaresFromExit(statements))
             return;
         staysBare &= block.IsBare;
         statements[^1] = DeliverLast(statements[^1]);
@@ -46,6 +46,9 @@ internal sealed class Results(Compilation compilation, Func<Node, Node> deliver,
             block.Flatten();
         block.IsBare |= staysBare;
     }
+
+    private static bool DeclaresFromExit(List<Node> statements) =>
+        statements is [.., ValueOfStatement step, Declaration] && Exits.Always(step.Value.Operand);
 
     private Node Nothing() => returns ? new KeywordStatement("return", null) : deliver(Make.Undefined());
 

@@ -46,7 +46,9 @@ internal abstract class Scopes(IEnumerable<string> globals)
     /// <summary>The properties that <c>a.{b, c} = d</c> assigns count as names too.</summary>
     private static IEnumerable<Identifier> NamesAssignedBy(Node target) => target is not ObjectLiteral picks ? BoundNames.Of(target) : picks.Properties
         .Select(pick => (pick as Property)?.Value ?? (pick as Spread)?.Operand ?? pick)
-        .SelectMany(value => value is MemberAccess { LinkStart: < 0, NameStart: >= 0 } picked ? [new Identifier(picked.Name).At(picked.NameStart, -1)] : BoundNames.Of(value));
+        .SelectMany(value => value is MemberAccess { LinkStart: < 0, NameStart: >= 0 } picked
+            ? [new Identifier(picked.Name).At(picked.NameStart, -1)]
+            : BoundNames.Of(value));
 
     protected static Declaration Declare(string keyword, IEnumerable<string> names) =>
         Make.Declare(keyword, [.. names.Select(name => Make.Bind(new Identifier(name)))]);

@@ -104,7 +104,8 @@ internal sealed class StatementValues(Compilation compilation) : Rewriter
             {
                 ValueOfStatement step => Results.InPlace(compilation, step.Value.Operand, step.Variable),
                 // A loop in parentheses on a line of its own is a plain loop, unless it ends a block that may have a value.
-                StatementExpression { IsAsync: false, NeedsFunction: false, Operand: Loop { IsPlain: true, Body.IsAbsent: false } loop } when !IsResult(block, i) => Make.Statements(loop),
+                StatementExpression { IsAsync: false, NeedsFunction: false, Operand: Loop { IsPlain: true, Body.IsAbsent: false } loop }
+                    when !IsResult(block, i) => Make.Statements(loop),
                 StatementExpression { IsAsync: false, NeedsFunction: false, Operand: Loop loop } => LoopAsStatement(loop),
                 StatementExpression { NeedsFunction: false, Operand: KeywordStatement thrown } => thrown,
                 _ => null,
@@ -197,7 +198,9 @@ internal sealed class StatementValues(Compilation compilation) : Rewriter
             if (values[i].Start >= 0 && !compilation.Source.SpansLines(values[i - 1].End, values[i].Start))
                 compilation.Comments.Drop(values[i - 1].End, values[i].Start);
         }
-        return Make.Parens(new Sequence(values.ConvertAll(value => value is Block steps ? ValueOf(steps) : value is Sequence or Assignment ? Make.Parens(value) : value)));
+        return Make.Parens(new Sequence(values.ConvertAll(AsItem)));
+
+        Node AsItem(Node value) => value is Block steps ? ValueOf(steps) : value is Sequence or Assignment ? Make.Parens(value) : value;
     }
 
     /// <summary>A branching statement in which only generator loops yield is a generator itself.</summary>

@@ -38,11 +38,9 @@ internal sealed partial class Parser
     /// <summary>Whether arguments without parentheses follow a word that cannot stand alone.</summary>
     private bool TakesArguments(int end)
     {
-        var start = _pos;
+        using var lookahead = Lookahead();
         _pos = end;
-        var takes = ParseImplicitArguments() is not null;
-        _pos = start;
-        return takes;
+        return ParseImplicitArguments() is not null;
     }
 
     private bool StartsImplicitArguments(bool isType = false)
@@ -63,13 +61,12 @@ internal sealed partial class Parser
     /// <summary>Whether a colon starts <c>: Type =&gt;</c>, an arrow that has a return type and no parameters.</summary>
     private bool StartsTypedArrow(int p)
     {
-        var start = _pos;
-        var starts = At(p) == ':' && !Has(Limits.NoSymbolArgument) && ParseArrowSignature(p) is { ReturnType: not null } && ArrowEnd(SkipSpace(_pos)) > 0;
-        _pos = start;
-        return starts;
+        using var lookahead = Lookahead();
+        return At(p) == ':' && !Has(Limits.NoSymbolArgument) && ParseArrowSignature(p) is { ReturnType: not null } && ArrowEnd(SkipSpace(_pos)) > 0;
     }
 
-    private bool StartsFirstArgumentLine(int p) => !StartsAccess(p) && CanStartArgument(p) && !_customOperators.ContainsKey(WordAt(p)) && !IsBitwiseAndAt(p) && !IsLoopWithoutBody(p);
+    private bool StartsFirstArgumentLine(int p) =>
+        !StartsAccess(p) && CanStartArgument(p) && !_customOperators.ContainsKey(WordAt(p)) && !IsBitwiseAndAt(p) && !IsLoopWithoutBody(p);
 
     private bool StartsLaterArgumentLine(int p) =>
         !StartsAccess(p) && (CanStartArgument(p) || _customOperators.ContainsKey(WordAt(p)) || (WordEnd(p) > p && IsKeyColon(WordEnd(p))));

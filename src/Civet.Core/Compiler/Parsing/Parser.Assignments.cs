@@ -18,10 +18,8 @@ internal sealed partial class Parser
     /// <summary>Saves parsing most literals twice: brackets hold a pattern only if they are no literal or precede <c>=</c> or an arrow.</summary>
     private bool MayBePattern(int p)
     {
-        var position = _pos;
-        var mayBe = ParseBrackets(p) is null || (SkipTrivia(_pos) is var next && (At(next) is '=' or '⇒' or '→' || At(next, "->")));
-        _pos = position;
-        return mayBe;
+        using var lookahead = Lookahead();
+        return ParseBrackets(p) is null || (SkipTrivia(_pos) is var next && (At(next) is '=' or '⇒' or '→' || At(next, "->")));
     }
 
     private bool IsEquals(int p) => At(p) == '=' && At(p + 1) is not ('=' or '>') && !IsDeclarationSuffix(p);
@@ -86,10 +84,8 @@ internal sealed partial class Parser
 
     private bool IsAssignmentOperator(int p)
     {
-        var position = _pos;
+        using var lookahead = Lookahead();
         _pos = p;
-        var isAssignment = ScanAssignment(new Hole()) is not null;
-        _pos = position;
-        return isAssignment;
+        return ScanAssignment(new Hole()) is not null;
     }
 }

@@ -176,8 +176,13 @@ internal sealed partial class Parser
     }
 
     /// <summary>Whether an operator or an access follows the braces just parsed, so that they only start a body.</summary>
-    private bool ContinuesBraces() =>
-        StartsAccess(_pos) || (SkipSpace(_pos) is var next && (AtLineEnd(next) ? MayDivideAt(next) && ContinuesAsExpression() : IsOperator(next) || IsPipe(next) || IsDeclarationSuffix(next)));
+    private bool ContinuesBraces()
+    {
+        var next = SkipSpace(_pos);
+        return AtLineEnd(next)
+            ? MayDivideAt(next) && ContinuesAsExpression()
+            : StartsAccess(_pos) || IsOperator(next) || IsPipe(next) || IsDeclarationSuffix(next);
+    }
 
     /// <summary>Whether the braces just parsed are assigned to or declared, as in <c>{a = 1} = b</c>.</summary>
     private bool BracesArePattern() => IsEquals(SkipSpace(_pos)) || ScanDeclarationOperator(SkipSpace(_pos), allowsLet: true) is not null;

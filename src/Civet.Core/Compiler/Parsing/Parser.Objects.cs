@@ -40,7 +40,8 @@ internal sealed partial class Parser
     private bool IsKeyColon(int p) => At(p) == ':' && At(p + 1) is not ('=' or ':');
 
     /// <summary>Whether a keyword is a key. At the start of an item, its colon may stand apart.</summary>
-    private bool IsKeyAt(int start, int end) => At(end) == ':' || (start == _itemStart && start != _statementStart && !Has(Limits.NoSpacedKey) && At(SkipSpace(end)) == ':');
+    private bool IsKeyAt(int start, int end) =>
+        At(end) == ':' || (start == _itemStart && start != _statementStart && !Has(Limits.NoSpacedKey) && At(SkipSpace(end)) == ':');
 
     /// <summary>Consumes a key and its colon, and returns the property still without its value.</summary>
     private Property? ScanKeyed(int p, bool isSnug)
@@ -75,10 +76,8 @@ internal sealed partial class Parser
 
     private bool StartsImplicitObject(int p)
     {
-        var position = _pos;
-        var starts = !Has(Limits.NoImplicitObject) && ScanKeyed(p, isSnug: true) is not null;
-        _pos = position;
-        return starts;
+        using var lookahead = Lookahead();
+        return !Has(Limits.NoImplicitObject) && ScanKeyed(p, isSnug: true) is not null;
     }
 
     /// <summary>An object without braces. One that starts a line of a block or list goes on over the aligned lines.</summary>

@@ -101,10 +101,8 @@ internal sealed partial class Parser
 
     private bool IsOperator(int p, bool wordsOnly = false)
     {
-        var position = _pos;
-        var isOperator = (!wordsOnly || WordAt(p).Length > 0) && ScanOperator(p) is not null;
-        _pos = position;
-        return isOperator;
+        using var lookahead = Lookahead();
+        return (!wordsOnly || WordAt(p).Length > 0) && ScanOperator(p) is not null;
     }
 
     private static Operator Helper(string name, double precedence) => new(name, precedence, OperatorForm.Helper);
@@ -225,11 +223,9 @@ internal sealed partial class Parser
 
     private bool PatternsFollow(int p)
     {
-        var position = _pos;
+        using var lookahead = Lookahead();
         _pos = p;
-        var follow = ParsePatternList() is not null;
-        _pos = position;
-        return follow;
+        return ParsePatternList() is not null;
     }
 
     private Operator Identity(bool isNegated) => _language.ObjectIs

@@ -68,10 +68,8 @@ internal sealed partial class Parser
 
     private bool IsPipe(int p)
     {
-        var position = _pos;
-        var isPipe = At(p) is '|' or '?' or '▷' && ScanPipe(p) is not null;
-        _pos = position;
-        return isPipe;
+        using var lookahead = Lookahead();
+        return At(p) is '|' or '?' or '▷' && ScanPipe(p) is not null;
     }
 
     private bool ParsePipeBody(PipeStep step)

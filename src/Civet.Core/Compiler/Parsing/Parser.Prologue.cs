@@ -55,9 +55,11 @@ internal sealed partial class Parser
     private bool EndsDirective()
     {
         Eat(';');
-        var isContinued = TryNextLine(_pos, out var line) && (At(line.Start) == '!' || StartsAccess(line.Start) || (At(line.Start) == '.' && Characters.IsDigit(At(line.Start + 1))) || IsPipe(line.Start)) && !At(SkipJsxSpace(_pos), "///");
+        var isContinued = TryNextLine(_pos, out var line) && MayContinueString(line.Start) && !At(SkipJsxSpace(_pos), "///");
         return AtLineEnd(_pos) && !isContinued;
     }
+
+    private bool MayContinueString(int p) => At(p) == '!' || StartsAccess(p) || (At(p) == '.' && Characters.IsDigit(At(p + 1))) || IsPipe(p);
 
     private bool ApplyDirective(Literal directive)
     {

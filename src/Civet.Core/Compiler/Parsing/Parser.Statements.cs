@@ -113,10 +113,8 @@ internal sealed partial class Parser
 
     private Node? PeekControl(int p)
     {
-        var position = _pos;
-        var control = ParseControl(p);
-        _pos = position;
-        return control;
+        using var lookahead = Lookahead();
+        return ParseControl(p);
     }
 
     private Node? ParseControlHere()

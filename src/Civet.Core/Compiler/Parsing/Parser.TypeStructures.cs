@@ -126,10 +126,8 @@ internal sealed partial class Parser
 
     private bool IsTuple(int open)
     {
-        var position = _pos;
-        var isTuple = ParseTupleType(open) is not null;
-        _pos = position;
-        return isTuple;
+        using var lookahead = Lookahead();
+        return ParseTupleType(open) is not null;
     }
 
     private TupleType? ParseBulletedTupleType(int p)

@@ -145,10 +145,8 @@ internal sealed partial class Parser
 
     private bool ValueFollows()
     {
-        var position = _pos;
-        var follows = ParseValueAcrossLines() is not null;
-        _pos = position;
-        return follows;
+        using var lookahead = Lookahead();
+        return ParseValueAcrossLines() is not null;
     }
 
     private Node? ParseTypeOperand()

@@ -167,10 +167,8 @@ internal sealed partial class Parser
     /// <summary>Whether the <c>?</c> starts <c>a?b:c</c>, whose middle is a single name or literal.</summary>
     private bool IsSnugConditional(int question)
     {
-        var position = _pos;
+        using var lookahead = Lookahead();
         var p = question + 1;
-        var isSnug = (ParseNameAt(p) ?? ParseConstantAt(p) as Node) is not null && At(_pos) == ':' && At(_pos + 1) is not (':' or '=');
-        _pos = position;
-        return isSnug;
+        return (ParseNameAt(p) ?? ParseConstantAt(p) as Node) is not null && At(_pos) == ':' && At(_pos + 1) is not (':' or '=');
     }
 }

@@ -114,6 +114,14 @@ internal sealed partial class Parser(Compilation compilation)
 
     private Scope Continued(int level) => new(this, _limits, level);
 
+    /// <summary>Puts the position back when the asking method returns.</summary>
+    private Bookmark Lookahead() => new(this, _pos);
+
+    private readonly ref struct Bookmark(Parser parser, int position)
+    {
+        public void Dispose() => parser._pos = position;
+    }
+
     private readonly ref struct Scope
     {
         private readonly Parser _parser;

@@ -23,20 +23,23 @@ internal sealed partial class Printer
 
     private void RepeatInnerComments(Node node)
     {
-        if (_repeating is null && node is { Start: >= 0 } and not (Identifier or Literal or JsxText or Link { LinkStart: >= 0 }) && !(_printed ??= []).Add(node))
+        var mayHoldComments = node is { Start: >= 0 } and not (Identifier or Literal or JsxText or Link { LinkStart: >= 0 });
+        if (_repeating is null && mayHoldComments && !(_printed ??= []).Add(node))
             Repeat(node, node.Start);
     }
 
     private void RepeatCommentsOfStep(Link link)
     {
-        if (_repeating is null && link.LinkStart >= 0 && link is not (MemberAccess or IndexAccess { Index: Temp }) && !(_printedSteps ??= []).Add(link.LinkStart))
+        var mayHoldComments = link is { LinkStart: >= 0 } and not (MemberAccess or IndexAccess { Index: Temp });
+        if (_repeating is null && mayHoldComments && !(_printedSteps ??= []).Add(link.LinkStart))
             Repeat(link, link.LinkStart);
     }
 
     private void Repeat(Node node, int start)
     {
         _repeating = node;
-        WriteInline(compilation.Comments.Within(start, node.End).Where(comment => compilation.Comments.IsInline(comment) && !compilation.Comments.IsDropped(comment)));
+        var table = compilation.Comments;
+        WriteInline(table.Within(start, node.End).Where(comment => table.IsInline(comment) && !table.IsDropped(comment)));
     }
 
     private void WriteInline(IEnumerable<Comment> comments)

@@ -35,6 +35,9 @@ internal sealed partial class Printer
         _ => true,
     };
 
+    private static bool ContinuesString(Node statement) =>
+        statement.FirstToken() is not (Identifier or Update or Function { IsAsync: true } or ClassExpression { Decorators: not null });
+
     private void PrintStatements(List<Node> statements)
     {
         var anchor = -1;
@@ -63,7 +66,7 @@ internal sealed partial class Printer
             }
             if (_unterminated == _out.Length && ContinuesLineAbove(statement))
             {
-                if (_unterminated == _directivesEnd && statement.FirstToken() is not (Identifier or Update or Function { IsAsync: true } or ClassExpression { Decorators: not null }))
+                if (_unterminated == _directivesEnd && ContinuesString(statement))
                     compilation.WarnOfReferenceFault(statement, "runs the directive above into this line");
                 Write(';');
             }

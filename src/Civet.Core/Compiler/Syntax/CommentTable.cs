@@ -76,7 +76,8 @@ internal sealed class CommentTable(SourceText source)
 
     public int StartOfThoseBefore(int position) => Before(position) is [var first, ..] ? first.Start : position;
 
-    public int StartOfThoseOnLine(int position) => Before(position).Find(comment => !source.SpansLines(comment.Start, position)) is { End: > 0 } first ? first.Start : position;
+    public int StartOfThoseOnLine(int position) =>
+        Before(position).Find(comment => !source.SpansLines(comment.Start, position)) is { End: > 0 } first ? first.Start : position;
 
     public void DropBefore(int position) => _dropped.AddRange(Before(position));
 

@@ -28,6 +28,9 @@ internal sealed class Block(List<Node> statements) : Statement
     /// <summary>A final semicolon keeps the last statement from being the block's value.</summary>
     public bool EndsWithSemicolon;
 
+    /// <summary>Where the first statement that the user wrote starts, or -1.</summary>
+    public int Top => Statements.Find(static statement => statement.Start >= 0)?.Start ?? -1;
+
     public override void RewriteChildren(Rewriter rewriter)
     {
         rewriter.VisitAll(Statements);

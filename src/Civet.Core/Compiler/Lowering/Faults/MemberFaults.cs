@@ -16,7 +16,8 @@ internal static class MemberFaults
         Method { IsBound: true, Function: var function } when function.IsAsync || Search.Awaits(function.Body) =>
             "writes 'async' after this method's name",
         TupleElement { Name: null, IsRest: false, Operand: var type } when IsSuffixAfterQuestion(type) => "leaves out what follows '?' in a tuple",
-        AmbientDeclaration { Declaration: ClassExpression declared } when language.CoffeeClasses && declared.Members.Exists(static member => member is Field { Type: not null }) =>
+        AmbientDeclaration { Declaration: ClassExpression declared }
+            when language.CoffeeClasses && declared.Members.Exists(static member => member is Field { Type: not null }) =>
             "reads the members of a declared class as CoffeeScript's",
         ClassBodyStatement { Body.Statements: [Assignment { Target: Link { Target: MemberAccess } } assignment] }
             when source.Text.AsSpan(assignment.Start) is ['@', not ':', ..] => "uses all that follows '@' as a computed key",

@@ -12,7 +12,8 @@ internal static class OperatorFaults
         AwaitMany many => OfAwait(many, ancestors),
         Unary { Operator: "await", Operand: Unary { Operator: "void" or "typeof" or "delete" } } => "runs 'await' and the next word together",
         Unary { Operator: "await", Operand: Parenthesized { Start: < 0, Operand: (Binary or Conditional) and var below } }
-            when source.Text.AsSpan(node.Start, below.Start - node.Start).IndexOf('\r') >= 0 => "awaits only the first operand of the line below, as the file has CRLF line ends",
+            when source.Text.AsSpan(node.Start, below.Start - node.Start).IndexOf('\r') >= 0 =>
+            "awaits only the first operand of the line below, as the file has CRLF line ends",
         Pipeline when IsInBracketsOfImplicitCall(node, ancestors) => "ends the call without parentheses before the index or JSX that holds this pipe",
         PipeStep { Body: Link body } when body.ChainHead().IsWord("import") => "imports the piped value, and calls the result",
         Assignment or Update when FollowsKeyword(ancestors) && IsOptionalChain((node as Update)?.Operand ?? ((Assignment)node).Target) =>
@@ -28,7 +29,8 @@ internal static class OperatorFaults
         Interval or ForHead when ((node as ForHead)?.Sources[0] ?? node) is Interval range && (IsHexWithE(range.From) || IsHexWithE(range.To)) =>
             "reads a hexadecimal bound with the digit E as 0",
         ArrayLiteral { Start: >= 0, Elements: [var first, .., var last] } list
-            when source.Text[list.Start] is '.' or '•' && source.SpansLines(first.End, last.Start) && source.Text.AsSpan(list.End).TrimStart(' ') is [')' or '}', ..] =>
+            when source.Text[list.Start] is '.' or '•' && source.SpansLines(first.End, last.Start)
+                && source.Text.AsSpan(list.End).TrimStart(' ') is [')' or '}', ..] =>
             "calls the list with its last bullet, as a bracket closes that line",
         OperatorSection { Left: null, Right: null, Operator.Form: OperatorForm.IndexOf } => "makes '(in)' an unbound 'indexOf.call'",
         _ => null,
@@ -65,7 +67,8 @@ internal static class OperatorFaults
     private static bool FollowsKeyword(List<Node> ancestors) => ancestors[^1] is KeywordStatement or Yield;
 
     private static bool UsesTargetTwice(Link link) =>
-        link is BoundMethod or Slice { Range.Increases: false } or Glob { Picks.Properties.Count: > 1 } or RelativeIndex { Kind: not RelativeIndexKind.FromEnd };
+        link is BoundMethod or Slice { Range.Increases: false } or Glob { Picks.Properties.Count: > 1 }
+            or RelativeIndex { Kind: not RelativeIndexKind.FromEnd };
 
     private static bool IsInBracketsOfImplicitCall(Node node, List<Node> ancestors)
     {

@@ -16,8 +16,11 @@ internal static class OutputFaults
     private static void CheckOperand(Compilation compilation, KeywordStatement statement, Node value)
     {
         var keyword = statement.Keyword;
-        if (value is Assignment { Start: >= 0, Target.Start: < 0 } && compilation.Source.Text.AsSpan(value.Start).StartsWith("class".AsSpan()) && statement.Start < value.Start)
+        if (value is Assignment { Start: >= 0, Target.Start: < 0 }
+            && compilation.Source.Text.AsSpan(value.Start).StartsWith("class".AsSpan()) && statement.Start < value.Start)
+        {
             compilation.WarnOfReferenceFault(value, $"runs '{keyword}' into the name of this class");
+        }
 
         for (var node = value; node is not null; node = node.FirstChild())
         {

@@ -28,7 +28,8 @@ internal static class PatternFaults
         Binding { Target: Destructuring pattern } when ancestors[^1] is ForHead && RepeatsNameWithSubpattern(pattern) =>
             "renames only some uses of the name that this pattern repeats",
         NamedPattern or Binding { BindsKey: true } when IsInAssignedLoopVariable(node, ancestors) => "never takes this part of a loop's variable apart",
-        ArrayPattern array when AfterRest(array.Parts).Any() && IsInAssignedLoopVariable(node, ancestors) => "never assigns the elements after this pattern's '...'",
+        ArrayPattern array when AfterRest(array.Parts).Any() && IsInAssignedLoopVariable(node, ancestors) =>
+            "never assigns the elements after this pattern's '...'",
         NamedPattern or Binding { BindsKey: true } when language.DeclaresAssignedNames && PatternsAround(node, ancestors).Last().Holder is Assignment =>
             "does not declare this name",
         _ => null,
