@@ -141,13 +141,25 @@ internal sealed partial class Parser
         if (At(question) != '?' || _language.CoffeeBinaryExistential)
             return test;
 
+        var startsLine = TryNextLine(_pos, out var line);
+        using var scope = startsLine && line.Level > _indent ? Indented(line.Level) : Continued(_indent);
         _pos = question + 1;
         Node? whenTrue;
-        using (With(Limits.NoSymbolArgument | (IsFollowedBySpace(_pos) ? Limits.None : Limits.NoImplicitObject)))
+        using (With(startsLine ? Limits.None : Limits.NoSymbolArgument | (IsFollowedBySpace(_pos) ? Limits.None : Limits.NoImplicitObject)))
             whenTrue = ParseValueAcrossLines();
-        if (whenTrue is not null && Expect(':', SkipTrivia(_pos)) && ParseValueAcrossLines() is { } whenFalse)
+        if (whenTrue is not null && EatConditionalColon(isAligned: startsLine) && ParseValueAcrossLines() is { } whenFalse)
             return Finish(new Conditional(test, whenTrue, whenFalse), test.Start);
         _pos = end;
         return test;
+    }
+
+    /// <summary>A <c>?</c> that starts a line needs its <c>:</c> right below it.</summary>
+    private bool EatConditionalColon(bool isAligned)
+    {
+        if (!isAligned || TryAlignedLine(out _))
+            return Expect(':', SkipTrivia(_pos));
+
+        Fail(SkipTrivia(_pos), "':' on a line of its own, aligned with its '?'");
+        return false;
     }
 }

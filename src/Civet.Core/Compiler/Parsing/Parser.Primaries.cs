@@ -184,7 +184,7 @@ internal sealed partial class Parser
         return At(p, "&&") || At(p, "++") ? null : ParseRightSection(open, p);
     }
 
-    private OperatorSection? ParseRightSection(int open, int p)
+    private Node? ParseRightSection(int open, int p)
     {
         if (ScanOperator(p) is not { } leading || ParseRightOperand(leading) is not { } right)
         {
@@ -192,7 +192,13 @@ internal sealed partial class Parser
             return null;
         }
         right = right is PatternTest ? right : ParseBinaryOn(right);
-        return EatCloser(')', open) ? Finish(new OperatorSection(null, leading, right), open) : null;
+        if (EatAt(_pos, ')'))
+            return Finish(new OperatorSection(null, leading, right), open);
+        if (At(SkipTrivia(_pos)) == ')')
+            return Take(new Invalid(CompilerCodes.InvalidOperator, "The ')' of an operator section must directly follow its operand."), open, SkipTrivia(_pos) + 1);
+
+        ExpectCloser(SkipTrivia(_pos), ")", open);
+        return null;
     }
 
     private Node? ParseParenthesizedContent()

@@ -30,6 +30,12 @@ internal sealed class StatementExpression(Node statement) : Wrapper(statement)
 
     /// <summary>A copy that needs a function. The parser may have memoized this node, so it must not change it.</summary>
     public StatementExpression InFunction() => new StatementExpression(Operand) { IsAsync = IsAsync, NeedsFunction = true }.At(this);
+
+    public override void RewriteChildren(Rewriter rewriter)
+    {
+        base.RewriteChildren(rewriter);
+        rewriter.VisitAll((Operand as Statement)?.After);
+    }
 }
 
 /// <summary>Runs a statement in place, and leaves its value in a new variable.</summary>

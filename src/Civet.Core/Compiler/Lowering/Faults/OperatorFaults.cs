@@ -23,6 +23,7 @@ internal static class OperatorFaults
             "tests this object for null before it has evaluated it",
         Assignment { Function: not null } when ancestors[^1] is Assignment outer && outer.Value == node =>
             "leaves out this operator, as it is not the first of its chain",
+        Assignment { Target: Slice, Operator: "=", Function: null } when FollowsKeyword(ancestors) => "runs this assignment to a slice into the keyword before it",
         Assignment { Function.Form: OperatorForm.Method } when FollowsKeyword(ancestors) => "runs the keyword before '++=' into the name of a helper",
         Link { Target: Call call } link when UsesTargetTwice(link) && call.Arguments.Exists(static part => part is Placeholder { IsPartial: true }) =>
             "applies this access to the function that '.' makes, not to its result",
