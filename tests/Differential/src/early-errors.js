@@ -25,6 +25,11 @@ const isLexical = node => ts.isVariableStatement(node) && (node.declarationList.
 const isDeclarationAsBody = node => (isLexical(node) || ts.isClassDeclaration(node)) && !('statements' in node.parent)
 
 /** @type {(node: ts.Node) => boolean} */
+const isForbiddenName = node => ts.isPrivateIdentifier(node)
+  ? !ts.findAncestor(node, ts.isClassLike)
+  : ts.isCallExpression(node) && ts.isIdentifier(node.expression) && node.expression.text === 'let'
+
+/** @type {(node: ts.Node) => boolean} */
 function pausesWhereItCannot(node) {
   // Outside an async function, `await (x)` parses as a call.
   const owner = (ts.isAwaitExpression(node) || (ts.isIdentifier(node) && ['await', 'yield'].includes(node.text)) || ts.isYieldExpression(node)) && ts.findAncestor(node, ts.isFunctionLike)
@@ -46,7 +51,7 @@ function countRedeclarations(node) {
 
 /** @type {(node: ts.Node) => number} */
 export function countEarlyErrors(node) {
-  let count = countRedeclarations(node) + [hasInvalidTarget, isDeclarationAsBody, pausesWhereItCannot].filter(test => test(node)).length
+  let count = countRedeclarations(node) + [hasInvalidTarget, isDeclarationAsBody, isForbiddenName, pausesWhereItCannot].filter(test => test(node)).length
   ts.forEachChild(node, child => { count += countEarlyErrors(child) })
   return count
 }

@@ -59,7 +59,7 @@ internal static class AssignedStatements
     }
 
     /// <summary>Such a loop starts with its body, which keeps the comments before it.</summary>
-    private static bool IsPostfixLoop(StatementExpression value) => value.Operand is Loop loop && loop.Body.Start == value.Start;
+    public static bool IsPostfixLoop(StatementExpression value) => value.Operand is Loop loop && loop.Body.Start == value.Start;
 
     /// <summary>Returns the variable that gets the value. The comments around the operator come after the statement, as it does.</summary>
     private static Temp AddStep(CommentTable comments, List<Node> steps, StatementExpression value, int operatorStart, int operatorEnd)

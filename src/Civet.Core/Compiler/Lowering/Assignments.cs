@@ -49,7 +49,7 @@ internal sealed class Assignments(Compilation compilation) : Rewriter
         var concatenates = assignment.Function is { Form: OperatorForm.Method };
         var current = assignment.Function is not null && !concatenates && KeepsIndexes(target) ? KeepIndexes(target) : null;
         var guard = slice is null && !concatenates ? SplitOptionalChain(ref target, steps) : null;
-        if (IsCall(target) && !concatenates)
+        if (concatenates ? assignment.Target is Call { LinkStart: >= 0 } or Slice { Range.Increases: false } : IsCall(target))
             compilation.Error(target, CompilerCodes.InvalidAssignment, "The result of a call cannot be assigned to.");
         if (target is Destructuring or NamedPattern)
         {

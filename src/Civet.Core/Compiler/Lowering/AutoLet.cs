@@ -8,6 +8,9 @@ internal sealed class AutoLet(Compilation compilation) : Scopes([])
 {
     private readonly string _keyword = compilation.Language.AutoConst ? "const" : "let";
 
+    /// <summary>The statements whose comments have gone above other declarations, and so are not repeated.</summary>
+    private readonly HashSet<int> _anchors = [];
+
     public void Declare(Block program) => Declare(program, VarNames(program));
 
     private static IEnumerable<string> VarNames(Node? body) => Search.All(body, static node => node is Declaration { Keyword: "var" }, HidesVars)
@@ -23,6 +26,9 @@ internal sealed class AutoLet(Compilation compilation) : Scopes([])
         Push(known);
         for (var i = 0; i < block.Statements.Count; i++)
         {
+            if (block.Statements[i] is EmptyStatement { IsAnchor: true } anchor)
+                _anchors.Add(anchor.Start);
+
             var statement = block.Statements[i] is Block { IsPipeline: true, Statements: [var only] } ? only : block.Statements[i];
             block.Statements[i] = statement is Export { HasImplicitKeyword: true, Value: Declaration exported } export
                 ? DeclareExport(export, exported)
@@ -42,9 +48,12 @@ internal sealed class AutoLet(Compilation compilation) : Scopes([])
                 Declare(body, ParameterNames(function).Concat(VarNames(body)).Concat(Undeclared(statement, before: function.Start)));
         }
 
+        foreach (var export in Search.All(statement, static node => node is Export { HasImplicitKeyword: true }, OpensScope).Cast<Export>())
+            ((Declaration)export.Value).Keyword = _keyword;
+
         var outer = Current;
         Push(DeclaredBy(statement));
-        var names = Undeclared(statement);
+        var names = scopes.OfType<Function>().SelectMany(UndeclaredInDefaults).Union(Undeclared(statement)).ToList();
         foreach (var arrow in scopes.OfType<Function>().Where(function => function.Body is not (Block or null)))
             names.AddRange(Undeclared(arrow.Body!).Except(ParameterNames(arrow)).Except(names));
         outer.UnionWith(KeepsItsNames(statement) ? names : names.Concat(Current));
@@ -56,7 +65,7 @@ internal sealed class AutoLet(Compilation compilation) : Scopes([])
             return statement;
         if (statement is Assignment assignment && names is [var only] && CanDeclare(assignment, only))
             return Make.Declare(_keyword, assignment.Target, assignment.Value).At(statement);
-        return Make.Statements(compilation.Comments.RepeatBefore(statement.Start), Declare("let", names), statement);
+        return Make.Statements(compilation.Comments.RepeatBefore(_anchors.Contains(statement.Start) ? -1 : statement.Start), Declare("let", names), statement);
     }
 
     /// <summary>
@@ -78,17 +87,14 @@ internal sealed class AutoLet(Compilation compilation) : Scopes([])
     private static bool CanDeclare(Assignment assignment, string name) =>
         assignment is { Operator: "=", Target: not (ObjectPattern or ObjectLiteral) }
         && BoundNames.Of(assignment) is [var only] && only.Name == name && (assignment.Value is not Assignment next || BoundNames.Of(next).Count == 0)
-        && !Search.Any(assignment.Value, static node => node is ObjectPattern, static node => node is Block);
+        && !Search.Any(assignment.Value, static node => node is ObjectPattern, static node => node is Block or ClassExpression);
 
     /// <summary><c>export a = 1</c> declares a new name, but only assigns and exports one that exists.</summary>
     private Node DeclareExport(Export export, Declaration declaration)
     {
         var names = declaration.Bindings.SelectMany(BoundNames.Of).ToList();
         if (!names.Exists(name => IsDeclared(name.Name)))
-        {
-            declaration.Keyword = _keyword;
             return Declare(export);
-        }
         return new StatementList(
         [
             .. declaration.Bindings.Select(binding => Declare(new Assignment(binding.Target, "=", binding.Initializer ?? Make.Undefined()))),

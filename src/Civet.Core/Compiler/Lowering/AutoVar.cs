@@ -59,15 +59,22 @@ internal sealed class AutoVar(Language language) : Scopes(language.Globals)
         {
             Push(OwnNames(statement));
             if (inner is Function function)
+            {
+                var defaults = UndeclaredInDefaults(function);
+                names.AddRange(defaults);
+                functionScope.UnionWith(defaults);
                 DeclareIn(function);
+            }
             else
+            {
                 Collect(AsBlock(inner), functionScope, names);
+            }
             Pop();
         }
         Pop();
     }
 
-    protected override bool OpensScope(Node node) => node is Function or Block { IsPipeline: false } or SwitchClause or ClassExpression;
+    protected override bool OpensScope(Node node) => node is Function or Block { IsPipeline: false, IsNamespace: false } or SwitchClause or ClassExpression;
 
     private static Block AsBlock(Node scope) => scope switch
     {

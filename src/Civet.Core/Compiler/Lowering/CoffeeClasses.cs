@@ -79,7 +79,8 @@ internal static class CoffeeClasses
 
     private static bool IsOutside(Node member) => member is Assignment or ClassBodyStatement or Field { IsCoffeeProperty: true };
 
-    private static bool IsStaticValue(Node member) => member is Field { Value: not null, IsBound: false } field && field.Modifiers.Contains("static");
+    private static bool IsStaticValue(Node member) => member is Field { Value: not null, IsBound: false } field
+        && field.Modifiers.Contains("static") && !field.Modifiers.Contains("readonly");
 
     private static bool Mentions(Node? code, Node? name) => name is Identifier own && Search.Any(code, node => node.IsWord(own.Name));
 
@@ -126,7 +127,7 @@ internal static class CoffeeClasses
         {
             // Where the name appears, it may stand for something else.
             var isAliased = Mentions((member as Field)?.Value ?? member, name);
-            var thisAsClass = new Substitution(node => Search.HasOwnThis(node) || node is ClassExpression ? node
+            var thisAsClass = new Substitution(node => Search.HasOwnThis(node) || node is ClassExpression or Binding { Target: Literal } ? node
                 : !node.IsWord("this") ? null
                 : isAliased ? alias ??= new Temp("_Class") : name);
             statements.AddRange(AsStatements(member, name).Select(statement => thisAsClass.Visit(statement)));

@@ -141,8 +141,9 @@ internal sealed partial class ForHeads(Compilation compilation, Loop loop, ForHe
         var temp = IsTyped(key) || (usesObject && name is null) ? new Temp("key") : null;
         var variable = temp is null ? InHead(key) : ThroughTemp(key, temp);
         Node current = name is null ? temp! : new Identifier(name.Name);
+        var own = name is null ? current : new Identifier(name.Name) { CommentsBefore = name.CommentsBefore };
         if (head.IsOwn)
-            _prefix.Add(SkipUnless(Make.Call(compilation.Helpers.Use("hasProp", loop.End), again, current)));
+            _prefix.Add(SkipUnless(Make.Call(compilation.Helpers.Use("hasProp", loop.End), again, own)));
         if (_variables is [_, var value])
             Give(value, new IndexAccess(again, current));
         return new IteratingHead(variable, "in", source, head.Awaits);

@@ -89,13 +89,14 @@ internal sealed class Functions(Compilation compilation) : Rewriter
             _inferred[function] = (!function.IsAsync && facts.Await is not null, !function.IsGenerator && facts.Yield is not null);
         function.IsAsync |= facts.Await is not null;
         function.IsGenerator |= facts.Yield is not null;
-        var isVoid = ReturnsNothing(function) && (compilation.Language.ImplicitReturns || function.Body is Block);
+        var returnsNothing = ReturnsNothing(function);
+        var isVoid = returnsNothing && (compilation.Language.ImplicitReturns || function.Body is Block);
         WrapReturnType(function);
         function.Body ??= new Block([]) { IsAbsent = true };
 
         var becomesGenerator = function is { Form: FunctionForm.Arrow, IsGenerator: true };
         if (function.Body is not Block && (isVoid || becomesGenerator || opening.Count > 0 || facts.ReturnValue is not null))
-            function.Body = Make.Block(isVoid || facts.ReturnValue is not null ? function.Body : Make.Return(function.Body));
+            function.Body = Make.Block(returnsNothing || facts.ReturnValue is not null ? function.Body : Make.Return(function.Body));
         else if (function.Body is Block body && facts.ReturnValue is null && !isVoid && ReturnsImplicitly(function))
             Results.Return(compilation, body);
         if (function.Body is Block block && opening.Count > 0)

@@ -15,7 +15,7 @@ internal static class LoopResults
 
 
     private static Node YieldOf(Node value) =>
-        new Yield((value as Spread)?.Operand ?? value, delegates: value is Spread) { IsImplied = true }.At(value);
+        new Yield(value is ObjectLiteral ? Make.Parens(value) : (value as Spread)?.Operand ?? value, delegates: value is Spread) { IsImplied = true }.At(value);
 
     /// <summary>The declaration of <paramref name="results"/> and the loop that fills it.</summary>
     /// <param name="compilation">The file being compiled.</param>
@@ -69,8 +69,10 @@ internal static class LoopResults
         else if (loop.Items is { } items)
             loop.Body.Braced().Statements.AddRange([.. items.Select(CommentsOf), results.Of(ValueOfItems(items))]);
 
+        loop.Body.IsAbsent &= loop.Items is null;
+
         // The comments that open the head belong to `for`.
-        Node CommentsOf(Node item) => PatternValues.CommentsOf(compilation.Comments, item, withLeading: item.Start > loop.Head.CommentsBefore);
+        Node CommentsOf(Node item) => PatternValues.CommentsOf(compilation.Comments, item, withLeading: item == loop.Items![0] && item.Start > loop.Head.CommentsBefore);
     }
 
     private static Node ValueOfItems(List<Node> items) =>
@@ -90,7 +92,7 @@ internal static class LoopResults
         {
             if (node is Jump jump)
                 return Rewrite(jump);
-            if (node is Function or StatementExpression { Operand: Loop } or Identifier or Literal)
+            if (node is Function or Identifier or Literal)
                 return node;
             var (isLoop, isSwitch) = (node is Loop ? 1 : 0, node is SwitchStatement ? 1 : 0);
             (_innerLoops, _switches) = (_innerLoops + isLoop, _switches + isSwitch);

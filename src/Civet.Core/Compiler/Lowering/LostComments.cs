@@ -18,6 +18,11 @@ internal static class LostComments
                 DropBeforeBrace(compilation, branch.Then);
                 DropBeforeBrace(compilation, branch.Else);
                 break;
+            case Binary binary when compilation.Language.CoffeeDiv:
+                // The parser has also seen each `//` as a comment.
+                foreach (var division in binary.Operators.Where(static @operator => @operator.Form == OperatorForm.Helper))
+                    comments.Drop(division.Position, division.Position + 1);
+                break;
             case Existence { IsNegated: true } existence:
                 comments.DropBefore(existence.Operand.Start);
                 break;
@@ -54,7 +59,7 @@ internal static class LostComments
             case Call { Target: OperatorSection { Left: null, Right: null } section, Arguments.Count: > 0 }:
                 comments.Drop(section.Start, section.End);
                 break;
-            case Destructuring { Parts.Count: 0 } when ancestors.LeadIntoMatch():
+            case Destructuring { Parts.Count: 0 } when parent is PatternTest || ancestors.LeadIntoMatch():
                 comments.Drop(node.Start, node.End);
                 break;
             case RelativeIndex { Kind: RelativeIndexKind.Random } index:
@@ -143,11 +148,15 @@ internal static class LostComments
     {
         var comments = compilation.Comments;
         var isRewritten = head.IsEach || head.Sources is [Interval] or [_, _, ..] || (compilation.Language.CoffeeForLoops && head.Word == "in");
-        if (head.Variables is [var first, ..] && (head.IsEach || head.IsOwn || loop.Reduction != Reduction.None))
+        if (head is { IsOwn: true, Variables: [{ Modifiers: null } own, ..] })
+            own.Target.RepeatingComments();
+        else if (head.Variables is [var first, ..] && (head.IsEach || head.IsOwn || loop.Reduction != Reduction.None))
             comments.DropBefore(first.Start);
         if (compilation.Language.CoffeeForLoops && head.Variables is [_, var second])
             comments.DropBefore(second.Start);
         Repeat(head.Sources[0]);
+        if (compilation.Language.CoffeeForLoops && head is { Word: "of", Sources: [Link repeated] })
+            repeated.RepeatingComments();
         if (!isRewritten || head.Variables.Count == 0)
             return;
 
@@ -170,8 +179,10 @@ internal static class LostComments
             // A value keeps the comments on both sides of `from`.
             var end = comments.StartOfThoseBefore(source.Start);
             var from = import.IsValue ? text.LastIndexOf("from", end, StringComparison.Ordinal) : -1;
+            var rest = import.Bindings?.Find(binding => binding.IsRest)?.Start;
+            comments.Drop(import.Start, rest is null ? -1 : comments.StartOfThoseBefore(rest.Value));
             if (import is not { IsValue: true, Default: not null })
-                comments.Drop(import.Start, from >= 0 ? comments.StartOfThoseBefore(from) : end);
+                comments.Drop(rest ?? import.Start, from >= 0 ? comments.StartOfThoseBefore(from) : end);
             comments.Drop(source.End, import.End);
             comments.Drop(source.Specifier.End, source.Attributes?.Start ?? -1);
         }

@@ -89,7 +89,7 @@ internal sealed class ObjectShorthands(Compilation compilation)
         var value = pick switch { Property property => property.Value, Spread spread => spread.Operand, _ => null };
         var chain = value is null ? null : pick is Property { Key: null } ? ShorthandNames.LeftOperand(value) : value;
         var head = chain?.ChainHead();
-        if (head is not (Identifier or ComputedKey or Literal { Kind: not (LiteralKind.BigInt or LiteralKind.Regex) }))
+        if (head is not (Identifier or ComputedKey or Literal { Kind: not (LiteralKind.Number or LiteralKind.BigInt or LiteralKind.Regex) }))
             return (Reject(pick, "A glob can pick only names, accesses and calls."), false);
 
         // `@a` stays a property of `this`, but `#a` is one of the object's.

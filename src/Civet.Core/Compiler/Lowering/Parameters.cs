@@ -19,8 +19,8 @@ internal static class Parameters
         parameters.RemoveRange(parameters.Count - after.Count, after.Count);
         // The second use of a named parameter takes the comments above it along.
         List<Node> repeated = [.. parameters
-            .Where(parameter => parameter.Target is NamedPattern && compilation.Source.StartsLine(parameter.Start))
-            .Select(parameter => compilation.Comments.RepeatBefore(parameter.Start))];
+            .Where(parameter => parameters.Count > 1 && parameter.Target is NamedPattern && compilation.Source.StartsLine(parameter.Start))
+            .Select(parameter => CommentsAbove(compilation.Comments, parameter))];
         foreach (var parameter in parameters)
         {
             if (owner is not null)
@@ -42,6 +42,9 @@ internal static class Parameters
         opening.AddRange(destructurer.Assignments);
         return opening;
     }
+
+    private static RepeatedComments CommentsAbove(CommentTable comments, Binding parameter) =>
+        new(comments.StartOfThoseBefore(parameter.Start), parameter.Start) { Except = comments.Before(parameter.Start).FindAll(comments.IsInline) };
 
     private static void MoveThisFirst(Compilation compilation, List<Binding> parameters)
     {

@@ -48,7 +48,7 @@ internal static class PatternValues
         {
             NamedPattern named => named.Name.End,
             Binding { BindsKey: true, Key: { } key } => key.End,
-            Binding { Key: not null, Target: Identifier } => comments.StartOfThoseBefore(part.Start),
+            Binding { Key: not null, Target: Identifier } or Binding { IsRest: true, Target: Hole } => comments.StartOfThoseBefore(part.Start),
             _ => Math.Max(part.Start, ((Binding)part).Target.End),
         };
     }

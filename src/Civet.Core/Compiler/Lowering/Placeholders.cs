@@ -98,8 +98,8 @@ internal sealed class Placeholders(Compilation compilation) : Rewriter
             return node;
         var (outer, continuesCondition) = (_ampersand, _continuesCondition);
         (_ampersand, _continuesCondition) = (new Scope(), false);
-        node = visit is null ? Visit(node) : visit(node);
-        node = _ampersand.Parameter is null ? node : Wrap(node, _ampersand);
+        var body = visit is null ? Visit(node) : visit(node);
+        node = _ampersand.Parameter is null ? body : Wrap(body, _ampersand).At(node);
         (_ampersand, _continuesCondition) = (outer, continuesCondition);
         return node;
     }

@@ -75,8 +75,11 @@ internal static class ProgramWrapper
         {
             if (!compilation.Options.Js && declaration.Bindings.Find(binding => binding is { Type: not null, Target: Identifier }) is { } typed)
                 compilation.WarnOfReferenceFault(typed, "leaves this type in the assignment that 'repl' makes, where it reads as a variable");
-            if (declaration.Bindings.SelectMany(BoundNames.Variables).Select(name => Make.Bind(name)).ToList() is not [_, ..] names)
+            var names = declaration.Bindings.SelectMany(BoundNames.Variables).Select(name => Make.Bind(name)).ToList();
+            if (!names.Exists(name => name.Target is Identifier))
                 return declaration;
+            if (names.Exists(name => name.Target is Temp))
+                compilation.WarnOfReferenceFault(declaration, "never declares the temporary variable that this needs under 'repl'");
 
             variables.Add(Make.Declare("var", names));
             var assignments = declaration.Bindings.ConvertAll(

@@ -38,7 +38,7 @@ internal sealed class Results(Compilation compilation, Func<Node, Node> deliver,
                 Append(block.Braced(), Nothing());
             return;
         }
-        if (block.EndsWithSemicolon || Exits.Always(returns ? block : statements[^1]) || DeclaresFromExit(statements))
+        if (block.EndsWithSemicolon || Exits.Always(returns ? block : statements[^1]))
             return;
         staysBare &= block.IsBare;
         statements[^1] = DeliverLast(statements[^1]);
@@ -46,9 +46,6 @@ internal sealed class Results(Compilation compilation, Func<Node, Node> deliver,
             block.Flatten();
         block.IsBare |= staysBare;
     }
-
-    private static bool DeclaresFromExit(List<Node> statements) =>
-        statements is [.., ValueOfStatement step, Declaration] && Exits.Always(step.Value.Operand);
 
     private Node Nothing() => returns ? new KeywordStatement("return", null) : deliver(Make.Undefined());
 
@@ -195,7 +192,7 @@ internal sealed class Results(Compilation compilation, Func<Node, Node> deliver,
     private static bool Returns(CatchClause clause) => clause.Body.Statements.Count == 0 || ReturnsOnEveryPath(clause.Body);
 
     private static bool Returns(SwitchClause clause) =>
-        clause.Kind != ClauseKind.Case && !Exits.BreaksOut(clause) && (clause.Breaks || ReturnsOnEveryPath(clause.Body));
+        !Exits.BreaksOut(clause) && (clause.Kind == ClauseKind.Case || clause.Breaks || ReturnsOnEveryPath(clause.Body));
 
     private Node DeliverLoop(Node statement, Loop loop)
     {

@@ -15,7 +15,7 @@ internal abstract class Scopes(IEnumerable<string> globals)
 
     protected void Pop() => _scopes.RemoveAt(_scopes.Count - 1);
 
-    protected virtual bool OpensScope(Node node) => node is Function or Block { IsBare: false };
+    protected virtual bool OpensScope(Node node) => node is Function or Block { IsBare: false, IsNamespace: false };
 
     /// <summary>Whether the names that a statement declares end with it.</summary>
     protected static bool KeepsItsNames(Node statement) => statement is Loop or Labeled { Body: Loop } or SwitchStatement;
@@ -32,6 +32,9 @@ internal abstract class Scopes(IEnumerable<string> globals)
 
     private static IEnumerable<Node?> NamesOf(Import import) =>
         [import.Default, import.Namespace, .. import.Bindings?.Select(binding => binding.Alias ?? binding.Name) ?? []];
+
+    /// <summary>What the defaults of a function's parameters assign belongs to the code around the function.</summary>
+    protected List<string> UndeclaredInDefaults(Function function) => Undeclared(Search.All(function.Signature, Assigns, OpensScope));
 
     protected static bool Assigns(Node node) => node is Assignment { IsGenerated: false } or IteratingHead;
 

@@ -51,7 +51,7 @@ internal sealed class Shorthands(Compilation compilation) : Rewriter
     {
         Call { Target: Literal { Text: "import" } } call => _modules.RewriteCall(call),
         Existence existence => Make.Parens(Make.Binary(existence.Operand, existence.IsNegated ? "==" : "!=", Make.Null())).At(node),
-        Parenthesized { Operand: StatementExpression { Operand: Loop or DoBlock } inner } => inner,
+        Parenthesized { Operand: StatementExpression { Operand: Loop or DoBlock } inner } => Unwrap(node, inner),
         RelativeIndex index => Accesses.Lower(compilation, index),
         BoundMethod method => Accesses.Lower(method),
         Interval range => Ranges.ToArray(compilation, range),
@@ -68,6 +68,19 @@ internal sealed class Shorthands(Compilation compilation) : Rewriter
         Invalid invalid => compilation.Error(invalid, invalid.Code, invalid.Message),
         _ => node,
     };
+
+    /// <summary>Parentheses do not keep a loop from running in place, unless its keyword stands on a later line than they open.</summary>
+    private Node Unwrap(Node parentheses, StatementExpression value)
+    {
+        var (source, comments) = (compilation.Source, compilation.Comments);
+        var isPostfix = AssignedStatements.IsPostfixLoop(value);
+        if (source.SpansLines(parentheses.Start, value.Start) && !(isPostfix && source.StartsLine(comments.StartOfThoseOnLine(value.Start))))
+            return parentheses;
+
+        comments.Drop(parentheses.Start, isPostfix ? -1 : value.Start);
+        comments.Drop(Math.Max(value.End, (value.Operand as Loop)?.Body.End ?? -1), parentheses.End);
+        return value;
+    }
 
     private static Node TypeOperand(Node type) => type is FunctionType ? Make.Parens(type) : type;
 

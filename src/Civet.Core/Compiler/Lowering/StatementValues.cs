@@ -89,7 +89,7 @@ internal sealed class StatementValues(Compilation compilation) : Rewriter
         if (index < 0)
             return;
         var deferred = (DeferredBlock)block.Statements[index];
-        var rest = new Block([.. block.Statements.Skip(index + 1)]) { EndsWithSemicolon = block.EndsWithSemicolon, End = block.End };
+        var rest = new Block([.. block.Statements.Skip(index + 1)]) { EndsWithSemicolon = block.EndsWithSemicolon };
         block.Statements.RemoveRange(index, rest.Statements.Count + 1);
         block.Statements.Add(new TryStatement(rest) { Finally = deferred.Body }.At(deferred));
         block.EndsWithSemicolon = false;
@@ -148,9 +148,12 @@ internal sealed class StatementValues(Compilation compilation) : Rewriter
             // Up to the first statement that rules out a conditional, all stays a value: a signature is no overload, nor a loop a statement.
             foreach (var value in wrapped.Then.Statements.Concat(wrapped.Else?.Statements ?? []).TakeWhile(part => part is not Statement))
             {
+                var isLast = wrapped.Then.Statements.LastOrDefault() == value || wrapped.Else?.Statements.LastOrDefault() == value;
                 (value as Function)?.Body ??= Make.Block();
-                if (value is StatementExpression { Operand: Loop { IsGenerator: false } } looped)
-                    looped.NeedsFunction = true;
+                if (value is Assignment { Value: StatementExpression { Operand: Block }, Target.Start: < 0 } && !isLast)
+                    compilation.WarnOfReferenceFault(value, "leaves out the properties and statements of this class, as it stands in an 'if' with a value");
+                if (value is StatementExpression { Operand: Loop { IsGenerator: false } loose } looped)
+                    looped.NeedsFunction |= loose.IsPlain || isLast;
             }
         }
 

@@ -69,7 +69,7 @@ internal sealed partial class Parser
         !StartsAccess(p) && CanStartArgument(p) && !_customOperators.ContainsKey(WordAt(p)) && !IsBitwiseAndAt(p) && !IsLoopWithoutBody(p);
 
     private bool StartsLaterArgumentLine(int p) =>
-        !StartsAccess(p) && (CanStartArgument(p) || _customOperators.ContainsKey(WordAt(p)) || (WordEnd(p) > p && IsKeyColon(WordEnd(p))));
+        !StartsAccess(p) && (CanStartArgument(p) || (WordEnd(p) > p && (!Has(Limits.NoIndentedArguments) || WordAt(p) is not ("when" or "then"))));
 
     /// <summary>Such a loop is an argument only as the last thing in brackets.</summary>
     private bool IsLoopWithoutBody(int p) =>

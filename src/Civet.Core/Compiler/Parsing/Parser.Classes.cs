@@ -64,7 +64,7 @@ internal sealed partial class Parser
 
     private bool ParseHeritage(ClassExpression definition)
     {
-        using var scope = With(Limits.Header | Limits.NoOperatorOnLaterLine);
+        using var scope = With(Limits.Header);
         while (true)
         {
             var isOnLaterLine = TryDeeperLine(out var line);
@@ -80,7 +80,7 @@ internal sealed partial class Parser
             {
                 "with" => (definition.Mixins = ParseHeritageList(static parser => parser.ParseExpression())) is not null,
                 "implements" or "<:" => (definition.Interfaces = ParseHeritageList(static parser => parser.ParseSuffixedType())) is not null,
-                _ => definition.Base is null && (definition.Base = ParseChainAfterSpace()) is not null,
+                _ => definition.Base is null && At(SkipSpace(_pos)) is not ('-' or '+') && (definition.Base = ParseChainAfterSpace()) is not null,
             };
             if (!isParsed)
                 return false;

@@ -95,6 +95,7 @@ internal sealed partial class Parser
                 return (Signature?)Backtrack(start);
             (_pos, signature.Parameters) = (afterTypes, []);
         }
+        signature.Closer = _pos > afterTypes ? _pos - 1 : -1;
         signature.ReturnType = ParseReturnType();
         return Finish(signature, p);
     }

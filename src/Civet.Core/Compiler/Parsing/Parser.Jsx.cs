@@ -140,6 +140,11 @@ internal sealed partial class Parser
     private bool ParseIndentedJsxChildren(List<Node> children)
     {
         ParseJsxChildrenOnLine(children, _language.JsxCodeSameLine);
+        if (_language.JsxCodeSameLine && SkipToLineEnd(_pos) > SkipJsxSpace(_pos))
+        {
+            Fail(SkipTrivia(_pos), "a child after the comment");
+            return false;
+        }
         if (!TryNextJsxLine(out var line) || line.Level <= _indent)
             return true;
         // What looks like a comment does not set the level, unless the children are nothing else.
@@ -225,8 +230,8 @@ internal sealed partial class Parser
     private JsxCode AsJsxCode(Node code)
     {
         // A comment at the end of an indented block is the block's.
-        if (code.End > EndOfLine(code.Start) && code is StatementExpression or Function)
-            _pos = EndWithComments();
+        if (EndWithComments() is var end && end > _pos && code is StatementExpression or Function && Search.Any(code, node => node is Block && node.End == end))
+            _pos = end;
         return Finish(new JsxCode(code), code.Start);
     }
 

@@ -62,7 +62,7 @@ internal sealed partial class Parser
             return isValidName ? new JsxAttribute(name, value) : ComputedAttribute(Make.String(name), value);
         }
 
-        if (At(p) == '@' && Characters.IsReservedInJavaScript(WordAt(p + 1)))
+        if (At(p) == '@' && IsReserved(WordAt(p + 1)))
             return null;
         var shorthand = ParsePrimary(p) is { } head ? ParseLinksOn(head, isSnug: true) : null;
         if (shorthand.IsWord("this"))

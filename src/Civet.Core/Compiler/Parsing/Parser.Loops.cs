@@ -211,6 +211,7 @@ internal sealed partial class Parser
         var test = ParseExpression();
         if (!EatSeparator())
             return (CountingHead?)Backtrack(start);
+        using var update = With(isEnclosed ? Limits.None : Limits.NoOperatorOnLaterLine);
         return Finish(new CountingHead(initializer, test, AtLineEnd(_pos) ? null : ParseSequence()), start);
 
         bool EatSeparator()

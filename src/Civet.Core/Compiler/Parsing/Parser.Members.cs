@@ -61,7 +61,7 @@ internal sealed partial class Parser
             ?? Complete(ParseForwardingAccessors(p))
             ?? Complete(ParseField(p))
             ?? Complete(ParseBackwardField(p));
-        if (_language.CoffeeClasses && (member is null || LooksLikeCall(member)) && ParseCoffeeStatement(start, allowsPostfix: member is null) is { } statement)
+        if (_language.CoffeeClasses && (member is null || (decorators is null && LooksLikeCall(member))) && ParseCoffeeStatement(start, allowsPostfix: member is null) is { } statement)
             return statement;
         foreach (var parsed in (member as StatementList)?.Items ?? [member!])
         {
@@ -145,7 +145,7 @@ internal sealed partial class Parser
         var key = source switch
         {
             Identifier own => own.Unescaped is null ? Make.Word(own.Name).At(own) : own,
-            MemberAccess member => new Identifier(member.Name.TrimStart('#')).At(member.NameStart, member.End),
+            MemberAccess member => Make.Word(member.Name.TrimStart('#')).At(member.NameStart < 0 ? member.Start : member.NameStart, member.End),
             _ => null as Node,
         };
         if (source is Glob { Picks.Properties: var picks } glob
@@ -246,14 +246,15 @@ internal sealed partial class Parser
     }
 
     private bool LooksLikeCall(Node member) =>
-        member is Method { Key.End: var end, Function: { Form: FunctionForm.Method, Body: null or Block { IsInline: true } } } && At(end) == '(';
+        member is Method { Key: { } key, Function: { Form: FunctionForm.Method, Body: var body } }
+        && At(key.End) == '(' && At(member.Start) != '#' && member.Start == key.Start && (body is null or Block { IsInline: true } || At(body.Start) == '{');
 
     /// <summary>A CoffeeScript class body runs, so what is no member is a statement.</summary>
     private ClassBodyStatement? ParseCoffeeStatement(int p, bool allowsPostfix)
     {
         var resume = _pos;
         _pos = p;
-        var statement = IsWord(p, "class") ? ParseExpression() : ParseStatement(isModuleLevel: false, allowsCommas: false);
+        var statement = IsWord(p, "class") ? ParseExpression() : ParseStatement(isModuleLevel: false, allowsCommas: true);
         statement = statement is null or Declaration ? null : allowsPostfix ? WithPostfix(statement) : statement;
         return statement is not null && AtStatementEnd()
             ? Finish(new ClassBodyStatement(Make.Block(statement)), p)

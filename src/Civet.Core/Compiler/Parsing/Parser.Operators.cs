@@ -32,10 +32,7 @@ internal sealed partial class Parser
         var p = SkipSpace(_pos);
         @operator = null;
         if (MayDivideAt(p) && ParseOperationAt(p, out @operator) is { } divisor)
-        {
-            compilation.Comments.Drop(p, p + 1);
             return divisor;
-        }
         if (TryNextLine(_pos, out var line))
         {
             if (!AllowsOperatorOn(line))
@@ -250,5 +247,6 @@ internal sealed partial class Parser
     }
 
     private bool StartsOperand(int p) =>
-        CanStartArgument(p) && !IsOperator(p, wordsOnly: !At(p, "<<") && !At(p, "<?")) && WordAt(p) is not ("else" or "catch" or "finally");
+        CanStartArgument(p) && !IsOperator(p, wordsOnly: !At(p, "<<") && !At(p, "<?") && !At(p, "++ "))
+        && WordAt(p) is not ("else" or "catch" or "finally");
 }

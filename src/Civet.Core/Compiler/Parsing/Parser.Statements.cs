@@ -23,7 +23,7 @@ internal sealed partial class Parser
 
         _pos = p;
         var expression = allowsCommas ? ParseSequence(allowsSpread: true) : ParseSpreadable();
-        if (expression is ObjectLiteral literal && !IsStatementObject(literal))
+        if ((expression is ObjectLiteral literal && !IsStatementObject(literal)) || expression is Sequence { Items: [ObjectLiteral { IsImplicit: true }, ..] })
             expression = null;
         // `...for` hands the loop's items to the loop around it.
         if (expression is Spread { Operand: StatementExpression { IsAsync: false, Operand: Loop { IsPlain: true } loop } })

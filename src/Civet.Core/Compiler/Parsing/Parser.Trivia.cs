@@ -122,8 +122,7 @@ internal sealed partial class Parser
         : At(p) == '/' && At(p + 1) == '/' && !OpensRegexBlock(p);
 
     /// <summary>Under <c>coffeeDiv</c>, <c>//</c> right after an operand divides, unless a deeper line may continue that operand. Elsewhere it is a comment.</summary>
-    private bool MayDivideAt(int p) => _language.CoffeeDiv && At(p, "//")
-        && (!TryDeeperLine(out _) || (Has(Limits.NoOperatorOnLaterLine) && Has(Limits.NoAccessOnLaterLine)));
+    private bool MayDivideAt(int p) => _language.CoffeeDiv && At(p, "//") && (!TryDeeperLine(out _) || Has(Limits.NoOperatorOnLaterLine));
 
     private bool OpensRegexBlock(int p) => At(p, "///") && At(p + 3) != '/';
 

@@ -109,6 +109,7 @@ internal sealed partial class Parser
 
         p = SkipSpace(_pos);
         var body = Nested(parser => At(p) == '{' ? parser.ParseBracedBlock(p, IsModule) : parser.ParseIndentedBlock(IsModule));
+        (body as Block)?.IsNamespace = keyword == "namespace" && !_isAmbient;
         return new NamespaceDeclaration(keyword, name, (Block?)body ?? (keyword == "module" ? null : Make.Block()));
     }
 

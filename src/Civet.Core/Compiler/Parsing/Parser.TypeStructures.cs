@@ -98,7 +98,7 @@ internal sealed partial class Parser
             return null;
         _pos = end;
         // A type operator, braces or an arrow are looked for on the next line too, even at the start of a member.
-        if (TryAlignedLine(out var line) && (WordAt(line.Start) is "readonly" or "keyof" || At(line.Start) == '{' || ArrowEnd(line.Start) > 0))
+        if (TryNextLine(_pos, out var line) && line.Level <= _indent && (WordAt(line.Start) is "readonly" or "keyof" || At(line.Start) == '{' || ArrowEnd(line.Start) > 0))
             _pos = line.Start;
         if ((signature.ReturnType = ParseResultType()) is null)
             (_pos, signature.ReturnType) = (end, Make.Word("void"));

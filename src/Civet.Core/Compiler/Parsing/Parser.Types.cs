@@ -202,7 +202,7 @@ internal sealed partial class Parser
                 return key is null ? null : new IndexAccess(type, key);
             case ':' when At(p + 1) == ':' && _language.CoffeePrototype && ParseMemberNameAt(p + 2) is { } name:
                 return new IndexAccess(type, Make.String(name.Name));
-            case '?' or '!' when !At(p, "!<") && !At(p, "!=="):
+            case '?' or '!' when !At(p, "!=="):
                 return ParseNullabilityOn(type);
         }
         return null;

@@ -58,9 +58,33 @@ internal sealed partial class Parser
             "not" => ParseOperandOf("!", p, end),
             "typeof" or "delete" or "void" => ParseOperandOf(word, p, end),
             "await" => ParseAwait(p, end),
-            "do" when _language.CoffeeDo => ParseOperandOf(word, p, end) is Unary call ? new ImmediateCall(call.Operand).At(call) : null,
+            "do" when _language.CoffeeDo => ParseCoffeeDo(p, end),
             _ => ParseUpdate(p),
         };
+    }
+
+    /// <summary>A postfix operator after the operand applies to the call.</summary>
+    private Node? ParseCoffeeDo(int start, int end)
+    {
+        _pos = end;
+        var isBelow = TryDeeperLine(out var line) && !StartsImplicitObject(line.Start);
+        using var scope = isBelow ? Indented(line.Level) : Continued(_indent);
+        var p = _pos = isBelow ? line.Start : SkipSpace(end);
+        var operand = ParseOperand();
+        if (operand is Wrapper { Operand: var inner } and (Existence { IsNegated: false } or Update { IsPrefix: false }))
+        {
+            (operand, _pos) = (inner, inner.End);
+        }
+        else if (operand is null or Unary or Update or AwaitMany or Existence or ImmediateCall or StatementExpression)
+        {
+            // What is no chain of accesses and calls is a whole expression.
+            _pos = p;
+            if ((operand = ParseExpression()) is null)
+                return null;
+        }
+
+        var call = Finish(new ImmediateCall(operand), start);
+        return IsExistenceMark(_pos) ? Take(new Existence(call), start, _pos + 1) : call;
     }
 
     private Node? ParseOperandOf(string @operator, int start, int operandStart)
@@ -96,10 +120,10 @@ internal sealed partial class Parser
         if (TryDeeperLine(out _))
         {
             List<Node> items = [];
-            if (!ParseIndentedArguments(items))
+            if (!ParseIndentedArguments(items) || items.Skip(1).Any(item => item is ObjectLiteral { IsImplicit: true } && compilation.Source.StartsLine(item.Start)))
                 return null;
             EatFinalComma();
-            operand = items is [not Spread and var only] ? only is ArrayLiteral ? only : Make.Parens(only) : new ArrayLiteral(items);
+            operand = items is [not Spread and var only] ? only is ArrayLiteral { Elements.Count: > 0 } ? only : Make.Parens(only) : new ArrayLiteral(items);
         }
         else if ((operand = ParseOperand()) is null)
         {

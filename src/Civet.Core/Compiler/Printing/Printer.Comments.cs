@@ -21,6 +21,12 @@ internal sealed partial class Printer
             WriteInline(comments);
     }
 
+    private void MarkCommentsAfter(Node? node)
+    {
+        if (node is { End: > 0 } && compilation.Comments.HasInline)
+            _out.Mark(compilation.Comments.EndOfThoseAfter(node.End), MarkKind.TakesComments);
+    }
+
     private void RepeatInnerComments(Node node)
     {
         var mayHoldComments = node is { Start: >= 0 } and not (Identifier or Literal or JsxText or Link { LinkStart: >= 0 });

@@ -111,7 +111,7 @@ internal sealed partial class Printer
         selection.Clauses.ForEach(PrintSwitchClause);
         _out.Dedent();
         _out.NewLine();
-        MarkCloser(selection, '}');
+        MarkCloser(selection.End, '}');
         Write('}');
     }
 

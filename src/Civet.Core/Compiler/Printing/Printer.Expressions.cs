@@ -15,7 +15,7 @@ internal sealed partial class Printer
             case Parenthesized parentheses:
                 Write('(');
                 Print(parentheses.Operand);
-                MarkCloser(parentheses, ')');
+                MarkCloser(parentheses.End, ')');
                 Write(')');
                 break;
             case Assignment assignment:
@@ -25,13 +25,13 @@ internal sealed partial class Printer
                 PrintSpaced(assignment.Value);
                 break;
             case ObjectLiteral literal:
-                PrintList('{', literal.Properties, '}', literal);
+                PrintList('{', literal.Properties, '}', literal.End);
                 break;
             case Property property:
                 PrintProperty(property.Key is { Start: < 0 } && IsNamedLike(property.Value, property.Key) ? null : property.Key, property.Value);
                 break;
             case ArrayLiteral array:
-                PrintList('[', array.Elements, ']', array);
+                PrintList('[', array.Elements, ']', array.End);
                 break;
             case Function function:
                 PrintFunction(function);
@@ -220,12 +220,12 @@ internal sealed partial class Printer
                 Write(member.Name);
                 break;
             case Call call:
-                PrintList('(', call.Arguments, ')', call.IsImplicit ? null : call);
+                PrintList('(', call.Arguments, ')', call.IsImplicit ? -1 : call.End);
                 break;
             case IndexAccess access:
                 Write('[');
                 Print(access.Index);
-                MarkCloser(access, ']');
+                MarkCloser(access.End, ']');
                 Write(']');
                 break;
             case TaggedTemplate tagged:
@@ -239,7 +239,7 @@ internal sealed partial class Printer
                 compilation.Comments.Drop(instantiation.LinkStart, instantiation.End);
                 break;
             case Instantiation instantiation:
-                PrintList('<', instantiation.Arguments, '>', instantiation);
+                PrintList('<', instantiation.Arguments, '>', instantiation.End);
                 break;
         }
     }
@@ -250,7 +250,7 @@ internal sealed partial class Printer
     private bool PrintPattern(Node node)
     {
         if (node is Destructuring pattern)
-            PrintList(pattern is ArrayPattern ? '[' : '{', pattern.Parts, pattern is ArrayPattern ? ']' : '}', pattern);
+            PrintList(pattern is ArrayPattern ? '[' : '{', pattern.Parts, pattern is ArrayPattern ? ']' : '}', pattern.End);
         else if (node is Binding binding)
             PrintBinding(binding);
         return node is Destructuring or Binding;

@@ -21,6 +21,7 @@ internal sealed partial class Printer
         }
 
         PrintSignature(function.Signature, ": ", disambiguatesJsx: true);
+        MarkCommentsAfter(function.Signature);
         Write(" => ");
         if (function.Body is Block body)
             PrintBraces(body);
@@ -31,6 +32,7 @@ internal sealed partial class Printer
     private void PrintSignatureAndBody(Function function)
     {
         PrintSignature(function.Signature, ": ");
+        MarkCommentsAfter(function.Form == FunctionForm.ThinArrow ? function.Signature : null);
         Write(function.IsSignature ? ";" : " ");
         if (!function.IsSignature)
             PrintBraces((Block)function.Body!);
@@ -45,7 +47,7 @@ internal sealed partial class Printer
             Erase(receiver);
             parameters = parameters.GetRange(1, parameters.Count - 1);
         }
-        PrintList('(', parameters, ')', signature.ReturnType is null ? signature : null);
+        PrintList('(', parameters, ')', signature.Closer + 1);
         PrintTyped(beforeResult, signature.ReturnType, -1);
     }
 
@@ -116,7 +118,7 @@ internal sealed partial class Printer
         _out.Dedent();
         if (_out.Last != '{')
             _out.NewLine();
-        MarkCloser(owner, '}');
+        MarkCloser(owner.End, '}');
         Write('}');
     }
 

@@ -49,7 +49,7 @@ internal sealed partial class Printer
         _out.Mark(element.Start < 0 ? -1 : element.Start + 1, MarkKind.Mapped);
         Write(element.Name);
         if (element.TypeArguments is { } arguments && !isJs)
-            PrintList('<', arguments, '>', null);
+            PrintList('<', arguments, '>', -1);
         element.Attributes.ForEach(PrintSpaced);
         if (element.Children is not { } children)
         {

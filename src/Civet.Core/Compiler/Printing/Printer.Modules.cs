@@ -67,7 +67,7 @@ internal sealed partial class Printer
             Write(hasNames ? ", " : "");
         }
         if (bindings is not null)
-            PrintList('{', bindings.ConvertAll(binding => Spell(binding, clause)), '}', null);
+            PrintList('{', bindings.ConvertAll(binding => Spell(binding, clause)), '}', -1);
         else if (hasNames)
             PrintKeyword(clause.Namespace is null ? "*" : "* as", clause.Namespace);
         if (clause.Source is not { } source)

@@ -36,7 +36,7 @@ internal sealed partial class Printer
     };
 
     private static bool ContinuesString(Node statement) =>
-        statement.FirstToken() is not (Identifier or Update or Function { IsAsync: true } or ClassExpression { Decorators: not null });
+        statement.FirstToken() is not (Identifier or Update or Function { IsAsync: true, Form: FunctionForm.Arrow } or ClassExpression { Decorators: not null });
 
     private void PrintStatements(List<Node> statements)
     {
@@ -214,6 +214,7 @@ internal sealed partial class Printer
 
     private void PrintBraces(Block block)
     {
+        _out.Mark(IsInSource("{", block.Start) ? block.Start : -1, MarkKind.TakesComments);
         Write('{');
         var length = _out.Length;
         _out.Indent();

@@ -63,7 +63,7 @@ internal sealed partial class Printer
                 Write("[]");
                 break;
             case TupleType tuple:
-                PrintList('[', tuple.Elements, ']', tuple);
+                PrintList('[', tuple.Elements, ']', tuple.End);
                 break;
             case TupleElement element:
                 PrintTupleElement(element);
@@ -72,7 +72,7 @@ internal sealed partial class Printer
                 PrintMembers(members.Members, members);
                 break;
             case ObjectType members:
-                PrintList('{', members.Members, '}', members, separator: ';');
+                PrintList('{', members.Members, '}', members.End, separator: ';');
                 break;
             case IndexKey key:
                 Write('[');
@@ -148,7 +148,7 @@ internal sealed partial class Printer
                 PrintTypeHeader(enumeration.IsConst ? "const enum" : "enum", enumeration);
                 enumeration.Members.ForEach(member => member.Target = member.Target is Identifier name ? Make.Key(name) : member.Target);
                 Write(' ');
-                PrintList('{', enumeration.Members, '}', enumeration);
+                PrintList('{', enumeration.Members, '}', enumeration.End);
                 break;
             case NamespaceDeclaration space:
                 PrintTypeHeader(space.Keyword, space);

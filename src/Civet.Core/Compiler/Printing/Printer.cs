@@ -109,7 +109,7 @@ internal sealed partial class Printer(Compilation compilation, TempNames names, 
     }
 
     /// <summary>Prints items in brackets, each on a new line if the source has it so.</summary>
-    private void PrintList<T>(char open, List<T> items, char close, Node? owner, char separator = ',') where T : Node
+    private void PrintList<T>(char open, List<T> items, char close, int end, char separator = ',') where T : Node
     {
         var isPadded = open == '{' && items.Count > 0;
         var isTall = false;
@@ -142,14 +142,15 @@ internal sealed partial class Printer(Compilation compilation, TempNames names, 
         {
             Write(' ');
         }
-        MarkCloser(owner, close);
+        MarkCloser(end, close);
         Write(close);
     }
 
-    private void MarkCloser(Node? owner, char close)
+    /// <summary>Maps the bracket that ends a node, if it was written there.</summary>
+    private void MarkCloser(int end, char close)
     {
-        if (owner?.End > 0 && _source.Text[owner.End - 1] == close)
-            _out.Mark(owner.End - 1);
+        if (end > 0 && _source.Text[end - 1] == close)
+            _out.Mark(end - 1);
     }
 
     private void PrintSeparated(List<Node> items)

@@ -84,12 +84,14 @@ internal sealed class CommentTable(SourceText source)
     public void DropInlineBefore(int position) => _dropped.AddRange(InlineBefore(position) ?? []);
 
     /// <summary>Leaves out the comments between a position and the next code on its line.</summary>
-    public void DropAfter(int position)
+    public void DropAfter(int position) => Drop(position, EndOfThoseAfter(position));
+
+    public int EndOfThoseAfter(int position)
     {
         var end = position;
         while (end < source.Text.Length && (_ends.TryGetValue(end, out var next) || source.Text[end] is ' ' or '\t'))
             end = Math.Max(next, end + 1);
-        Drop(position, end);
+        return end;
     }
 
     /// <summary>Treats the comments before one position as standing before another.</summary>

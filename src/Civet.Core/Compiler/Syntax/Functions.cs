@@ -6,6 +6,9 @@ internal sealed class Signature(List<Binding> parameters) : Node
     public List<Binding> Parameters = parameters;
     public Node? ReturnType;
 
+    /// <summary>Where its <c>)</c> stands in the source, or -1.</summary>
+    public int Closer = -1;
+
     public override void RewriteChildren(Rewriter rewriter)
     {
         rewriter.EnterAll(TypeParameters);

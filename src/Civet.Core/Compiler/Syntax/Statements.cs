@@ -19,6 +19,9 @@ internal sealed class Block(List<Node> statements) : Statement
     /// <summary>Whether it only groups the steps of a pipeline.</summary>
     public bool IsPipeline;
 
+    /// <summary>Whether it is the body of a namespace, which is no scope for automatic declarations.</summary>
+    public bool IsNamespace;
+
     /// <summary>Whether it is a <c>comptime</c> block left to run time, which gives its value through a function.</summary>
     public bool IsComptime;
 

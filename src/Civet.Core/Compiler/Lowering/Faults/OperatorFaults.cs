@@ -10,6 +10,7 @@ internal static class OperatorFaults
         Binary binary when OpensDeeperLineWithAmpersand(source, binary) && !IsInHeader(ancestors) =>
             "reads a '&' that starts a deeper line as a placeholder, in an argument of the line above",
         AwaitMany many => OfAwait(many, ancestors),
+        ImmediateCall { Operand: StatementExpression { IsAsync: true } } => "calls a function named 'async' with this loop",
         Unary { Operator: "await", Operand: Unary { Operator: "void" or "typeof" or "delete" } } => "runs 'await' and the next word together",
         Unary { Operator: "await", Operand: Parenthesized { Start: < 0, Operand: (Binary or Conditional) and var below } }
             when source.Text.AsSpan(node.Start, below.Start - node.Start).IndexOf('\r') >= 0 =>

@@ -30,9 +30,15 @@ internal static class PatternFaults
         NamedPattern or Binding { BindsKey: true } when IsInAssignedLoopVariable(node, ancestors) => "never takes this part of a loop's variable apart",
         ArrayPattern array when AfterRest(array.Parts).Any() && IsInAssignedLoopVariable(node, ancestors) =>
             "never assigns the elements after this pattern's '...'",
-        NamedPattern or Binding { BindsKey: true } when language.DeclaresAssignedNames && PatternsAround(node, ancestors).Last().Holder is Assignment =>
-            "does not declare this name",
+        NamedPattern or Binding { BindsKey: true } when IsDeclaredByOption(language, node, ancestors) => "does not declare this name",
         _ => null,
+    };
+
+    private static bool IsDeclaredByOption(Language language, Node node, List<Node> ancestors) => PatternsAround(node, ancestors).Last().Holder switch
+    {
+        Assignment => language.DeclaresAssignedNames,
+        Declaration declaration => language.Repl && declaration == ancestors[1],
+        _ => false,
     };
 
     private static bool KeepsTypeInPlace(Binding variable, ForHead head) =>

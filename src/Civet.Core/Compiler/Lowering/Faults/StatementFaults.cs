@@ -29,6 +29,8 @@ internal static class StatementFaults
             "pushes this value to the reduction as to an array",
         Loop { Reduction: Reduction.First, HeaderFillsBody: false, Body: { IsBare: true, Statements: [not Statement] } } =>
             "puts the 'break' of this 'for first' after the loop",
+        Labeled when ancestors is [.., StatementExpression, IfStatement branch, Block] && IsValuesAndBlocks(branch) =>
+            "leaves this labelled statement in a conditional expression, as it stands in an 'if' with a value",
         DoBlock or ComptimeBlock when ancestors is [.., StatementExpression, IfStatement branch, Block] && IsValuesAndBlocks(branch) =>
             "reads this block as an object, as it stands in an 'if' with a value",
         _ => null,
@@ -45,7 +47,7 @@ internal static class StatementFaults
     private static bool IsValuesAndBlocks(IfStatement branch) => IsValuesAndBlocks(branch.Then) && IsValuesAndBlocks(branch.Else);
 
     private static bool IsValuesAndBlocks(Block? block) =>
-        block?.Statements.TrueForAll(statement => statement is DoBlock or ComptimeBlock or not Statement) ?? true;
+        block?.Statements.TrueForAll(statement => statement is DoBlock or ComptimeBlock or Labeled or not Statement) ?? true;
 
     private static bool StartsWithSymbol(SourceText source, Node value) => value.Start >= 0 && source.Text[value.Start] == ':';
 
