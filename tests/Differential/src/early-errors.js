@@ -25,6 +25,9 @@ const isLexical = node => ts.isVariableStatement(node) && (node.declarationList.
 const isDeclarationAsBody = node => (isLexical(node) || ts.isClassDeclaration(node)) && !('statements' in node.parent)
 
 /** @type {(node: ts.Node) => boolean} */
+const lacksName = node => ts.isClassDeclaration(node) && !node.name && !(ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Default)
+
+/** @type {(node: ts.Node) => boolean} */
 const isForbiddenName = node => ts.isPrivateIdentifier(node)
   ? !ts.findAncestor(node, ts.isClassLike)
   : ts.isCallExpression(node) && ts.isIdentifier(node.expression) && node.expression.text === 'let'
@@ -51,7 +54,7 @@ function countRedeclarations(node) {
 
 /** @type {(node: ts.Node) => number} */
 export function countEarlyErrors(node) {
-  let count = countRedeclarations(node) + [hasInvalidTarget, isDeclarationAsBody, isForbiddenName, pausesWhereItCannot].filter(test => test(node)).length
+  let count = countRedeclarations(node) + [hasInvalidTarget, isDeclarationAsBody, isForbiddenName, lacksName, pausesWhereItCannot].filter(test => test(node)).length
   ts.forEachChild(node, child => { count += countEarlyErrors(child) })
   return count
 }

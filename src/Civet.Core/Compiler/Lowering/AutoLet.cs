@@ -26,8 +26,8 @@ internal sealed class AutoLet(Compilation compilation) : Scopes([])
         Push(known);
         for (var i = 0; i < block.Statements.Count; i++)
         {
-            if (block.Statements[i] is EmptyStatement { IsAnchor: true } anchor)
-                _anchors.Add(anchor.Start);
+            if (block.Statements[i] is EmptyStatement { IsAnchor: true } || (i == 0 && block.Start < 0))
+                _anchors.Add(block.Statements[i].Start);
 
             var statement = block.Statements[i] is Block { IsPipeline: true, Statements: [var only] } ? only : block.Statements[i];
             block.Statements[i] = statement is Export { HasImplicitKeyword: true, Value: Declaration exported } export

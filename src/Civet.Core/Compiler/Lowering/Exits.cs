@@ -13,6 +13,7 @@ internal static class Exits
         {
             KeywordStatement statement => statement.Keyword != "debugger",
             Jump => true,
+            ValueOfStatement step => Always(step.Value.Operand),
             Declaration { Bindings: [{ Initializer: { } value }] } => InPlace(value),
             Assignment assignment => AssignedStatements.FinalValue(assignment) is { } last && InPlace(last.Value),
             Block block => !block.IsPipeline && !block.IsComptime && block.Statements.Exists(Always),

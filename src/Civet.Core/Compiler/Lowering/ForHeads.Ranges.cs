@@ -16,6 +16,7 @@ internal sealed partial class ForHeads
     private CountingHead OverRange(Interval range)
     {
         Ranges.CheckDirection(compilation, range);
+        Ranges.ReserveHelpers(compilation, range);
         var isCoffee = compilation.Language.CoffeeRange;
         var isCharacters = range.From is Literal { Kind: LiteralKind.String, AllowsHoles: false };
         // A plain CoffeeScript variable counts through the codes.

@@ -133,6 +133,9 @@ internal sealed partial class ForHeads(Compilation compilation, Loop loop, ForHe
     private IteratingHead OverKeys()
     {
         var key = _variables[0];
+        if (compilation.Language.CoffeeOf && head.Word == "in" && key.Start == key.Target.Start)
+            compilation.Helpers.Reserve("indexOf", head.Start);
+
         var usesObject = head.IsOwn || _variables.Count > 1;
         // A CoffeeScript loop evaluates its object anew for each value.
         var repeats = compilation.Language.CoffeeForLoops && IsRepeatable(head.Sources[0]);
@@ -140,10 +143,9 @@ internal sealed partial class ForHeads(Compilation compilation, Loop loop, ForHe
         var name = (key.Target is NamedPattern named ? named.Name : key.Target) as Identifier;
         var temp = IsTyped(key) || (usesObject && name is null) ? new Temp("key") : null;
         var variable = temp is null ? InHead(key) : ThroughTemp(key, temp);
-        Node current = name is null ? temp! : new Identifier(name.Name);
-        var own = name is null ? current : new Identifier(name.Name) { CommentsBefore = name.CommentsBefore };
+        Node current = name is null ? temp! : new Identifier(name.Name) { CommentsBefore = name.CommentsBefore };
         if (head.IsOwn)
-            _prefix.Add(SkipUnless(Make.Call(compilation.Helpers.Use("hasProp", loop.End), again, own)));
+            _prefix.Add(SkipUnless(Make.Call(compilation.Helpers.Use("hasProp", compilation.Language.CoffeeForLoops ? head.End : loop.End), again, current)));
         if (_variables is [_, var value])
             Give(value, new IndexAccess(again, current));
         return new IteratingHead(variable, "in", source, head.Awaits);

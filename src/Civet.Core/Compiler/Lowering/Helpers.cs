@@ -8,26 +8,31 @@ internal enum HelperPhase { Syntax, Types, Conditions, Matches, Functions }
 /// <summary>The run-time functions and types that the output needs. Their text is part of what the reference's output means.</summary>
 internal sealed class Helpers
 {
-    private readonly Dictionary<string, (Temp Name, long Order)> _used = [];
+    private readonly Dictionary<string, Temp> _used = [];
+    private readonly Dictionary<string, long> _orders = [];
 
     public Temp Use(string name, int position, HelperPhase phase = HelperPhase.Syntax)
     {
-        var order = ((long)phase << 32) + position;
         if (Requirement(name) is { } requirement)
             Use(requirement, position, phase);
-        var isKnown = _used.TryGetValue(name, out var known);
-        _used[name] = (isKnown ? known.Name : new Temp(name), isKnown ? Math.Min(order, known.Order) : order);
-        return _used[name].Name;
+
+        Reserve(name, position, phase);
+        return _used.TryGetValue(name, out var known) ? known : _used[name] = new Temp(name);
     }
+
+    /// <summary>Gives a helper its place in case it is used, for code that looks as if it needed one.</summary>
+    public void Reserve(string name, int position, HelperPhase phase = HelperPhase.Syntax) =>
+        _orders[name] = Math.Min(((long)phase << 32) + position, _orders.TryGetValue(name, out var known) ? known : long.MaxValue);
 
     public List<Node> Definitions(bool isJs)
     {
         List<Node> definitions = [];
-        foreach (var helper in _used.OrderBy(helper => helper.Value.Order))
+        foreach (var helper in _used.OrderBy(helper => _orders[helper.Key]))
         {
             if (Definition(helper.Key, isJs) is { } text)
-                definitions.Add(new Verbatim(text, helper.Value.Name, Requirement(helper.Key) is { } other ? _used[other].Name : helper.Value.Name));
+                definitions.Add(new Verbatim(text, helper.Value, Requirement(helper.Key) is { } other ? _used[other] : helper.Value));
         }
+
         return definitions;
     }
 

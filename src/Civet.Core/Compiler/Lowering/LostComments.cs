@@ -23,6 +23,9 @@ internal static class LostComments
                 foreach (var division in binary.Operators.Where(static @operator => @operator.Form == OperatorForm.Helper))
                     comments.Drop(division.Position, division.Position + 1);
                 break;
+            case Parenthesized { Operand: StatementExpression { Operand: Loop } } when parent is Binding or Function:
+                comments.DropInlineBefore(node.Start);
+                break;
             case Existence { IsNegated: true } existence:
                 comments.DropBefore(existence.Operand.Start);
                 break;
@@ -30,7 +33,7 @@ internal static class LostComments
                 comments.DropBefore(statement.Operand.Start);
                 break;
             case PatternTest test:
-                comments.Drop(comments.StartOfThoseBefore(test.Start), test.Patterns is [Destructuring] ? test.End : test.Start);
+                DropAroundTests(comments, comments.StartOfThoseBefore(test.Start), test.Patterns[0]);
                 break;
             case Property { IsOptional: true, Key: not null } property:
                 comments.DropBefore(property.Value.Start);
@@ -59,7 +62,7 @@ internal static class LostComments
             case Call { Target: OperatorSection { Left: null, Right: null } section, Arguments.Count: > 0 }:
                 comments.Drop(section.Start, section.End);
                 break;
-            case Destructuring { Parts.Count: 0 } when parent is PatternTest || ancestors.LeadIntoMatch():
+            case Destructuring { Parts.Count: 0 } when ancestors.LeadIntoMatch():
                 comments.Drop(node.Start, node.End);
                 break;
             case RelativeIndex { Kind: RelativeIndexKind.Random } index:
@@ -101,6 +104,7 @@ internal static class LostComments
                 break;
             case Member { Key: { } key } member
                 when member is Field { IsCoffeeProperty: true } or Field { IsBound: true } or Method && compilation.Language.CoffeeClasses:
+                comments.Drop(member.Start, member is Field { IsCoffeeProperty: true } ? key.Start : -1);
                 comments.Drop(key.End, (member as Field)?.Value!.Start ?? ((Method)member).Function.Start);
                 break;
             case Loop { Head: ForHead head } loop:
@@ -130,6 +134,26 @@ internal static class LostComments
         }
     }
 
+
+    /// <summary>Of a pattern that binds nothing, only the values that it tests keep their comments.</summary>
+    public static void DropAroundTests(CommentTable comments, int start, Node pattern)
+    {
+        if (pattern is not Destructuring)
+        {
+            comments.Drop(start, pattern.Start);
+            return;
+        }
+
+        foreach (var test in Search.All(pattern, IsTested, IsTested))
+        {
+            comments.Drop(start, test is NamedPattern named ? named.Name.End : test.Start);
+            start = test.End;
+        }
+
+        comments.Drop(start, pattern.End);
+
+        static bool IsTested(Node node) => node is PinPattern or ComputedKey or NamedPattern { Pattern: Literal };
+    }
 
     /// <summary>Whether the pattern inside these ancestors is assigned to, or has a type of its own.</summary>
     private static bool IgnoresPartTypes(List<Node> ancestors)

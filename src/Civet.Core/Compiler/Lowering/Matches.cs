@@ -31,7 +31,7 @@ internal sealed class Matches(Compilation compilation) : Rewriter
     private Node Test(List<Node> patterns, Node subject, HelperPhase phase, out Node again)
     {
         for (var i = 1; i < patterns.Count; i++)
-            compilation.Comments.Drop(patterns[i - 1].End, patterns[i] is Destructuring ? patterns[i].End : patterns[i].Start);
+            LostComments.DropAroundTests(compilation.Comments, patterns[i - 1].End, patterns[i]);
         (var first, again) = Make.Once(subject, "m");
         var test = new PatternTests(compilation, phase).Any(patterns, again);
         return first == again ? test : new Sequence([first.WithoutParentheses(), test]);

@@ -19,7 +19,7 @@ internal sealed class Modules(Compilation compilation)
         return statement switch
         {
             Import { IsDynamic: true } import when import.Bindings?.Find(binding => binding.IsTypeOnly) is { } type =>
-                compilation.Error(type, CompilerCodes.InvalidModuleSyntax, "A type cannot be imported inside a block. Move it to an import at the top of the file."),
+                compilation.Error(type, CompilerCodes.InvalidModuleSyntax, Import.TypeInBlock),
             Import { IsValue: true } import when import.Bindings?.Find(binding => binding.IsRest || binding.Alias is Destructuring) is { } pattern =>
                 compilation.Error(pattern, CompilerCodes.InvalidModuleSyntax, "An import that is a value can list only names. Assign the module to a pattern instead."),
             Import { IsValue: true } import => AsValue(import).At(import),

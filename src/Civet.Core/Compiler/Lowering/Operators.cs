@@ -26,7 +26,9 @@ internal sealed class Operators(Compilation compilation)
         if (written is { Left: null, Right: null } && IsFunction(written.Operator))
             return Function(written.Operator);
         var (before, after) = (written.Left ?? left, written.Right ?? right);
-        var body = new Binary([before, after], [written.Operator]);
+        Node body = new Binary([before, after], [written.Operator]);
+        if (written.Placeholder is { } placeholder)
+            body = new Function(FunctionForm.Arrow, new Signature([placeholder]), body);
         return written is { Left: null, Right: null }
             ? Make.Parens(Make.Arrow(body, left, right)).At(section)
             : Shorthand(body, written.Left is null ? left : right);

@@ -32,7 +32,7 @@ internal static class ParameterFields
         foreach (var binding in parameters.SelectMany(OwnBindings))
         {
             var name = ((ThisPattern)binding.Target).Name;
-            if ((binding.Type ?? (object?)binding.Modifiers) is null || FieldNamed(members, name) is not null)
+            if ((binding.Type ?? (object?)binding.Modifiers) is null || FieldNamed(members.Where(member => member.Start >= 0), name) is not null)
                 continue;
             binding.Type?.RepeatingComments();
             fields.Add(new Field(name.Unescaped is null ? Make.Word(name.Name) : Make.Key(name))

@@ -99,7 +99,7 @@ internal sealed class Pipes(Compilation compilation) : Rewriter
             case PipeAction.Await:
                 return step.Body is null ? new Unary("await", argument is Yield ? Make.Parens(argument) : Unsealed(argument)) : Substitute(step.Body, argument);
             case PipeAction.Yield or PipeAction.YieldAll:
-                return new Yield(argument, step.Action == PipeAction.YieldAll);
+                return new Yield(Unsealed(argument), step.Action == PipeAction.YieldAll);
             case PipeAction.Throw:
                 return new StatementExpression(new KeywordStatement("throw", argument)) { NeedsFunction = true };
             case PipeAction.Cast:

@@ -67,6 +67,10 @@ internal sealed class Placeholders(Compilation compilation) : Rewriter
             case PipeStep { Body: { } body and not OperatorSection } step:
                 step.Body = Bounded(body);
                 return node;
+            case OperatorSection section:
+                if (Bounded(section, Descend) is Function made)
+                    section.Placeholder = made.Signature.Parameters[0];
+                return node;
             case AssignmentSection section:
                 section.Operand = Bounded(section.Operand);
                 return node;

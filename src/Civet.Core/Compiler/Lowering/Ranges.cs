@@ -22,17 +22,13 @@ internal static class Ranges
         if (range is not { From: { } from, To: { } to })
             return compilation.Error(range, CompilerCodes.InvalidRange, "A range without an end can only be looped over.");
 
-        var increases = range.Increases ?? (compilation.Language.CoffeeRange ? null : true);
+        var increases = DirectionOf(compilation, range);
         if (from is Literal { Kind: LiteralKind.String } && to is Literal { Kind: LiteralKind.String })
             return Characters(compilation, range, increases);
 
         var isBigInt = Constants.IsBigInt(from) || Constants.IsBigInt(to);
-        if (Constants.Number(from) is { } first && Constants.Number(to) is { } last)
-        {
-            var (start, step, count) = Measure(range, first, last, increases);
-            if (count <= MostNumbersListed && Math.Abs(start) < 1e15)
-                return Listed(range, count, i => Constants.FromNumber(start + (i * step), isBigInt));
-        }
+        if (MeasureShort(range, increases) is var (first, step, count))
+            return Listed(range, count, i => Constants.FromNumber(first + (i * step), isBigInt));
 
         compilation.Comments.Drop(range.Dots, range.DotsEnd);
         to.CommentsAfter = range.Dots;
@@ -43,10 +39,32 @@ internal static class Ranges
         return Make.Call(Make.Parens(Make.Arrow(either, s, e)), from, to).At(range);
 
         Node Fill(bool up, Node start, Node end) => Make.Call(
-            compilation.Helpers.Use(isBigInt ? up ? "bigintRange" : "bigintRevRange" : up ? "range" : "revRange", range.End),
+            compilation.Helpers.Use(HelperFor(range, up), range.End),
             range.IncludesFrom ? start : Next(start, up, isBigInt),
             range.IncludesTo ? Next(end, up, isBigInt) : end);
     }
+
+    /// <summary>A range that a loop counts through calls no helper, but decides where those that it would call stand.</summary>
+    public static void ReserveHelpers(Compilation compilation, Interval range)
+    {
+        var increases = DirectionOf(compilation, range);
+        if (range.To is null || range.From is Literal { Kind: LiteralKind.String } || MeasureShort(range, increases) is not null)
+            return;
+
+        compilation.Helpers.Reserve(HelperFor(range, increases ?? false), range.End - 1);
+        compilation.Helpers.Reserve(HelperFor(range, increases ?? true), range.End);
+    }
+
+    private static bool? DirectionOf(Compilation compilation, Interval range) => range.Increases ?? (compilation.Language.CoffeeRange ? null : true);
+
+    private static string HelperFor(Interval range, bool up) =>
+        Constants.IsBigInt(range.From) || Constants.IsBigInt(range.To) ? up ? "bigintRange" : "bigintRevRange" : up ? "range" : "revRange";
+
+    private static (double Start, int Step, double Count)? MeasureShort(Interval range, bool? increases) =>
+        Constants.Number(range.From) is { } first && Constants.Number(range.To) is { } last
+        && Measure(range, first, last, increases) is { Count: <= MostNumbersListed, Start: > -1e15 and < 1e15 } measure
+            ? measure
+            : null;
 
     private static ArrayLiteral Listed(Interval range, double count, Func<int, Node> item) =>
         new ArrayLiteral([.. Enumerable.Range(0, (int)count).Select(item)]).At(range);

@@ -42,8 +42,8 @@ internal sealed class StatementValues(Compilation compilation) : Rewriter
                 Defer(block);
                 LowerStatements(block);
                 break;
-            case Function { Body: StatementExpression { IsAsync: false, Operand: Loop { IsGenerator: false } } body } arrow:
-                (arrow.Body, arrow.AlwaysReturns) = (Make.Block(body), true);
+            case Function { Body: StatementExpression { IsAsync: false, Operand: Loop { IsGenerator: false } gathering } } arrow:
+                arrow.Body = ReturningResults(gathering);
                 break;
             case Loop loop:
                 _valueless.Add(loop.Body);
@@ -63,7 +63,7 @@ internal sealed class StatementValues(Compilation compilation) : Rewriter
                     return ToExpression(new StatementExpression(comptime).At(comptime));
                 var chosen = comptime.Fallback ?? comptime.Body;
                 (chosen.IsComptime, chosen.IsBare) = (true, chosen == comptime.Fallback && chosen.IsInline);
-                return Visit(chosen);
+                return Visit(chosen.At(comptime.Start, chosen.End));
         }
         return Descend(node);
     }
@@ -162,8 +162,7 @@ internal sealed class StatementValues(Compilation compilation) : Rewriter
         var body = Make.Block();
         if (statement is Loop loop && !isGenerator)
         {
-            var results = new Temp("results");
-            StatementList.Append(body.Statements, Make.Statements(LoopResults.Gathering(compilation, loop, loop, results), Make.Return(results)));
+            body = ReturningResults(loop);
         }
         else if (statement is Block { Start: < 0 } steps)
         {
@@ -184,6 +183,13 @@ internal sealed class StatementValues(Compilation compilation) : Rewriter
         var delegates = (isAwaited || expression.IsAsync) && !isGenerator && !KeepsYields(statement, body);
         call = PassOn(call, delegates, isAwaited).At(expression);
         return evaluates ? new ComptimeValue(call).At(expression) : call;
+    }
+
+    private Block ReturningResults(Loop loop)
+    {
+        var (body, results) = (Make.Block(), new Temp("results"));
+        StatementList.Append(body.Statements, Make.Statements(LoopResults.Gathering(compilation, loop, loop, results), Make.Return(results)));
+        return body;
     }
 
     private Node ValueOf(Block? block) => block?.Statements.FindAll(statement => statement is not EmptyStatement) switch

@@ -8,6 +8,7 @@ internal sealed class Traps(Compilation compilation) : Rewriter
     private readonly List<Identifier> _arrowCallees = [];
     private readonly List<Node> _ancestors = [];
     private readonly List<TryStatement> _triesWithElse = [];
+    private readonly LingeringFaults _lingering = new(compilation.Source);
     private bool _isAmbient;
 
     /// <summary>This walk comes first, so it also tells which rare constructs need their pass.</summary>
@@ -66,7 +67,7 @@ internal sealed class Traps(Compilation compilation) : Rewriter
         HasSeenPipeline |= node is Pipeline;
         if (!compilation.Comments.IsEmpty)
             LostComments.Drop(compilation, node, _ancestors);
-        if (ReferenceFaults.Of(compilation, node, _ancestors) is { } fault)
+        if ((_lingering.Of(node, _ancestors) ?? ReferenceFaults.Of(compilation, node, _ancestors)) is { } fault)
             compilation.WarnOfReferenceFault(node, fault);
         if (node is Call { IsImplicit: true, Target: Identifier callee, Arguments: [Function arrow, ..] } && LooksLikeParameter(callee, arrow))
             _arrowCallees.Add(callee);

@@ -144,12 +144,14 @@ internal sealed partial class Parser
         if (allowsThen && ParseThenBlock() is { } then)
             return then;
         var p = SkipSpace(_pos);
+        prefersObject |= At(p, "{}") && TryNextLine(p + 2, out var below) && below.Level > _indent;
         if (At(p) == '{' && (prefersObject ? ParseBracesAsBlock(p) : ParseBracedBlock(p)) is { } braced)
             return braced;
-        if (TryAlignedLine(out var line) && IsLoneBrace(line.Start) && ParseBracedBlock(line.Start) is { } below)
+        if (TryAlignedLine(out var line) && IsLoneBrace(line.Start) && ParseBracedBlock(line.Start) is { } own)
         {
+            own.IsAbsent = own.Statements.Count == 0;
             if (AtStatementEnd() || WordAt(SkipSpace(_pos)) is "else")
-                return below;
+                return own;
             _pos = start;
         }
         if ((ParseIndentedBlock() ?? ParseCommentBlock()) is { } indented)
@@ -160,7 +162,7 @@ internal sealed partial class Parser
     }
 
     /// <summary>An opening brace with no statement after it on its line.</summary>
-    private bool IsLoneBrace(int p) => At(p) == '{' && (AtLineEnd(p + 1) || At(p + 1) == '}');
+    private bool IsLoneBrace(int p) => At(p) == '{' && (AtLineEnd(p + 1) || At(SkipSpace(p + 1)) == '}');
 
     private int ThenPosition() => SkipUnlessDedented(_pos) is var p && IsWord(p, "then") && At(p + 4) != ':' ? p : -1;
 

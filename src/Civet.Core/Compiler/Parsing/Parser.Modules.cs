@@ -17,7 +17,7 @@ internal sealed partial class Parser
         {
             var reversed = new Import(source) { IsDynamic = isDynamic };
             if (ParseImportClause(reversed))
-                return isDynamic && reversed.IsTypeOnly ? Backtrack(start) : Finish(reversed, p);
+                return Finish<Node>(isDynamic && reversed.IsTypeOnly ? new Invalid(CompilerCodes.InvalidModuleSyntax, Import.TypeInBlock) : reversed, p);
         }
 
         _pos = p;

@@ -165,7 +165,7 @@ internal sealed partial class Parser
             return Finish(new OperatorSection(null, lone, null), open);
 
         // An operator that is a word could also be a function to call.
-        if (WordAt(p).Length > 0 && At(WordEnd(p)) is ' ' or '(' && IsOperator(p) && ParseRightSection(open, p) is { } section)
+        if (WordAt(p).Length > 0 && IsOperator(p) && ParseRightSection(open, p) is OperatorSection section)
             return section;
         _pos = open + 1;
         if (!IsBitwiseAndAt(p) && ParseEnclosed(static parser => parser.ParseParenthesizedContent()) is { } inner)

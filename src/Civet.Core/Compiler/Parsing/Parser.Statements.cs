@@ -192,7 +192,7 @@ internal sealed partial class Parser
         _depth--;
         if (body is Declaration && word is not ("const" or "let" or "var" or "using"))
             body = new Invalid(CompilerCodes.MisplacedStatement, $"':{label.Name}' is a label here, and a declaration cannot have one. For a symbol, write '(:{label.Name})'.").At(label);
-        return body is null or DeferredBlock or Declaration { Keyword: not "var" } or TypeDeclaration or Export
+        return body is null or Spread or DeferredBlock or Declaration { Keyword: not "var" } or TypeDeclaration or Export
             ? Backtrack(start)
             : Finish(new Labeled(label, body), p);
     }

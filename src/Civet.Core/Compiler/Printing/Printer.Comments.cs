@@ -36,7 +36,7 @@ internal sealed partial class Printer
 
     private void RepeatCommentsOfStep(Link link)
     {
-        var mayHoldComments = link is { LinkStart: >= 0 } and not (MemberAccess or IndexAccess { Index: Temp });
+        var mayHoldComments = link is { LinkStart: >= 0 } and not IndexAccess { Index: Temp };
         if (_repeating is null && mayHoldComments && !(_printedSteps ??= []).Add(link.LinkStart))
             Repeat(link, link.LinkStart);
     }

@@ -56,7 +56,7 @@ internal sealed partial class Printer
         var bindings = clause.Bindings;
         if (isJs && bindings?.Exists(binding => binding.IsTypeOnly) == true)
         {
-            bindings.FindAll(binding => binding.IsTypeOnly).ForEach(type => compilation.Comments.DropBefore(type.Start));
+            bindings.FindAll(binding => binding.IsTypeOnly).ForEach(type => compilation.Comments.Drop(compilation.Comments.StartOfThoseBefore(type.Start), type.End));
             bindings = bindings.FindAll(binding => !binding.IsTypeOnly) is var values && (values.Count > 0 || clause is ExportList) ? values : null;
         }
 

@@ -28,7 +28,7 @@ internal sealed class Loop(string keyword, Node head, Block body) : Statement
     /// <summary>Before lowering, whether the header says more than JavaScript's can, so that the body must start with the rest.</summary>
     public bool HeaderFillsBody => Filter is not null || Head
         is ForHead { IsEach: true } or ForHead { IsOwn: true } or ForHead { Variables: [_, _, ..] or [{ Type: not null }] }
-        or ForHead { Variables: [_], Sources: [Interval] };
+        or ForHead { Variables: [_], Sources: [Interval], Word: "of" } or ForHead { Variables: [{ Modifiers: null }], Sources: [Interval] };
 
     /// <summary>Whether it is neither a generator nor a reduction, which have a value wherever they stand.</summary>
     public bool IsPlain => !IsGenerator && Reduction == Reduction.None;

@@ -60,6 +60,8 @@ internal abstract class ModuleClause(ModuleSource? source) : Statement
 
 internal sealed class Import(ModuleSource? source) : ModuleClause(source)
 {
+    public const string TypeInBlock = "A type cannot be imported inside a block. Move it to an import at the top of the file.";
+
     public Identifier? Default;
 
     /// <summary>Whether it stands inside a block, where it becomes <c>await import(…)</c>.</summary>

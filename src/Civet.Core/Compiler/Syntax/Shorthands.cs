@@ -68,6 +68,9 @@ internal sealed class OperatorSection(Node? left, Operator @operator, Node? righ
     public readonly Operator Operator = @operator;
     public Node? Right = right;
 
+    /// <summary>The parameter for an <c>&amp;</c> in its operand, which makes a second function inside the section's.</summary>
+    public Binding? Placeholder;
+
     public override void RewriteChildren(Rewriter rewriter)
     {
         Left = rewriter.Visit(Left);

@@ -1,0 +1,52 @@
+using Civet.Core.Syntax;
+
+namespace Civet.Core.Lowering;
+
+/// <summary>
+/// The <see cref="ReferenceFaults"/> that depend on earlier code. After a <c>?</c> that turns out to start no conditional,
+/// the reference goes on expecting its colon to the end of the block or brackets.
+/// </summary>
+internal sealed class LingeringFaults(SourceText source)
+{
+    private readonly Dictionary<Node, Node> _causes = [];
+
+    /// <summary>Must see every node, in source order.</summary>
+    public string? Of(Node node, List<Node> ancestors)
+    {
+        if (IsCause(node))
+            _causes[EnclosureOf(node, ancestors)] = node;
+        if (_causes.Count == 0 || !(TakesSymbol(node) || IsInlineObject(node)) || !_causes.TryGetValue(EnclosureOf(node, ancestors), out var cause))
+            return null;
+
+        return cause is not PipeStep ? "refuses this after a parameter whose type ends in '??'"
+            : node is Call ? "refuses a symbol as an argument without parentheses after '?|>'"
+            : null;
+    }
+
+    private bool IsCause(Node node) => node switch
+    {
+        PipeStep { IsGuarded: true } => !source.StartsLine(node.Start),
+        Signature signature => signature.Parameters.Exists(static parameter =>
+            parameter is { Target: Identifier, IsOptional: false, Initializer: null, Type: NullableType { IncludesNull: true } }),
+        _ => false,
+    };
+
+    private bool TakesSymbol(Node node) =>
+        node is Call { IsImplicit: true, Arguments: [{ Start: >= 0 and var start }, ..] } && source.Text[start] == ':' && !source.StartsLine(start);
+
+    private bool IsInlineObject(Node node) => node is ObjectLiteral { IsImplicit: true } && !source.StartsLine(node.Start);
+
+    private static Node EnclosureOf(Node node, List<Node> ancestors)
+    {
+        for (var i = ancestors.Count - 1; i > 0; node = ancestors[i--])
+        {
+            if (ancestors[i] is Block { IsInline: false } or Parenthesized or ArrayLiteral or ObjectLiteral { IsImplicit: false } or JsxCode or Template
+                || (ancestors[i] is Link { Target: var target } and not Call { IsImplicit: true } && target != node))
+            {
+                return ancestors[i];
+            }
+        }
+
+        return ancestors[0];
+    }
+}
