@@ -17,7 +17,7 @@ internal static class Exits
             Declaration { Bindings: [{ Initializer: { } value }] } => InPlace(value),
             Assignment assignment => AssignedStatements.FinalValue(assignment) is { } last && InPlace(last.Value),
             Block block => !block.IsPipeline && !block.IsComptime && block.Statements.Exists(Always),
-            IfStatement branch => Always(branch.Then) && Always(branch.Else),
+            IfStatement branch => Always(branch.Then) && Always(branch.Else ?? branch.After?.LastOrDefault() as Block),
             Loop loop => IsEndless(loop) && !Search.Any(loop.Body, IsWrittenOrImpliedBreak, Search.IsFunction),
             SwitchStatement selection => Always(selection),
             TryStatement attempt => Always(attempt),

@@ -107,7 +107,8 @@ internal sealed class Functions(Compilation compilation) : Rewriter
             return function;
 
         function.Form = FunctionForm.Keyword;
-        compilation.Comments.DropInlineBefore(function.Start);
+        if (function.Signature.End > 0)
+            compilation.Comments.DropAfter(function.Signature.End);
         return KeepingThis(compilation, function).At(function);
     }
 

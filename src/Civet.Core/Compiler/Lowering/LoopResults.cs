@@ -67,7 +67,7 @@ internal static class LoopResults
         if (!loop.Body.IsAbsent)
             results.Deliver(loop.Body);
         else if (loop.Items is { } items)
-            loop.Body.Braced().Statements.AddRange([.. items.Select(CommentsOf), results.Of(ValueOfItems(items))]);
+            loop.Body.Braced().Statements.AddRange([.. items.Select(CommentsOf), results.Of(ValueOfItems(compilation.Language, items))]);
 
         loop.Body.IsAbsent &= loop.Items is null;
 
@@ -75,8 +75,8 @@ internal static class LoopResults
         Node CommentsOf(Node item) => PatternValues.CommentsOf(compilation.Comments, item, withLeading: item == loop.Items![0] && item.Start > loop.Head.CommentsBefore);
     }
 
-    private static Node ValueOfItems(List<Node> items) =>
-        items is [var only] ? PatternValues.Of(only) : new ArrayLiteral(items.ConvertAll(PatternValues.Of));
+    private static Node ValueOfItems(Language language, List<Node> items) =>
+        items is [var only] ? language.CoffeeForLoops ? PatternValues.Matching(only) : PatternValues.Of(only) : new ArrayLiteral(items.ConvertAll(PatternValues.Of));
 
     /// <summary>Rewrites the <c>break with</c> and <c>continue with</c> that belong to one loop.</summary>
     private sealed class ValuedJumps(Compilation compilation, Node? label, Loop loop, Temp results, Results collect) : Rewriter

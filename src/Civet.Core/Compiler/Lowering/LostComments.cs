@@ -171,7 +171,9 @@ internal static class LostComments
     private static void DropInHead(Compilation compilation, Loop loop, ForHead head)
     {
         var comments = compilation.Comments;
-        var isRewritten = head.IsEach || head.Sources is [Interval] or [_, _, ..] || (compilation.Language.CoffeeForLoops && head.Word == "in");
+        var isRewritten = compilation.Language.CoffeeForLoops
+            ? head.Word == "in"
+            : head.IsEach || head is { Sources: [Interval], Word: "of" } or { Sources.Count: > 1 };
         if (head is { IsOwn: true, Variables: [{ Modifiers: null } own, ..] })
             own.Target.RepeatingComments();
         else if (head.Variables is [var first, ..] && (head.IsEach || head.IsOwn || loop.Reduction != Reduction.None))

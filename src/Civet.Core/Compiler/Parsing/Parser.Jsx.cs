@@ -1,3 +1,4 @@
+using System.Text;
 using Civet.Core.Syntax;
 
 namespace Civet.Core.Parsing;
@@ -15,7 +16,7 @@ internal sealed partial class Parser
         {
             while (TryAlignedLine(out var line) && _pos is var end && ParseJsxSibling(line.Start) is { } next)
             {
-                (children ??= [NewJsxLine(), AsChild(first)]).Add(JsxTextOf(end, line.Start));
+                (children ??= [NewJsxLine(), AsChild(first)]).Add(JsxTextOfTrivia(end, line.Start));
                 children.Add(AsChild(next));
             }
         }
@@ -38,6 +39,19 @@ internal sealed partial class Parser
     private JsxText NewJsxLine() => new("\n" + new string(' ', _indent));
 
     private JsxText JsxTextOf(int start, int end) => new JsxText(_text.Substring(start, end - start)).At(start, end);
+
+    /// <summary>Between the elements of an implicit fragment, comments become text in JavaScript's spelling.</summary>
+    private JsxText JsxTextOfTrivia(int start, int end)
+    {
+        var (text, copied) = (new StringBuilder(), start);
+        foreach (var comment in compilation.Comments.Within(start, end))
+        {
+            text.Append(_text, copied, comment.Start - copied).Append(compilation.Comments.TextOf(comment));
+            copied = comment.End;
+        }
+
+        return new JsxText(text.Append(_text, copied, end - copied).ToString()).At(start, end);
+    }
 
     /// <summary>The white space between lines of children. Comments there are code's, and must not become text.</summary>
     private JsxText JsxBreak(int start, int end) => _text.AsSpan(start, end - start).IsWhiteSpace() ? JsxTextOf(start, end) : NewJsxLine();

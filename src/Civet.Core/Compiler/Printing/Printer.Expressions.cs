@@ -20,6 +20,7 @@ internal sealed partial class Printer
                 break;
             case Assignment assignment:
                 Print(assignment.Target);
+                MarkCommentsAfter(assignment.Target);
                 Write(' ');
                 Write(assignment.Operator);
                 PrintSpaced(assignment.Value);
@@ -270,6 +271,7 @@ internal sealed partial class Printer
         PrintTyped(": ", binding.Type, binding.Target.End);
         if (binding.Initializer is { } value)
         {
+            MarkCommentsAfter(value.Start > binding.Start ? binding.Type ?? binding.Target : null);
             Write(" =");
             PrintSpaced(value);
         }

@@ -19,6 +19,8 @@ internal static class StatementFaults
         IfStatement { IsNegated: true, Condition: var test } when IsCoffeeIn(test) => NegatesIndex,
         Loop { IsNegated: true, Head: var test } when IsCoffeeIn(test) => NegatesIndex,
         Loop { Reduction: Reduction.Every, Body.Statements: [.., var test] } when IsCoffeeIn(test) => NegatesIndex,
+        IfStatement { IsNegated: true, Condition: Declaration } guard when ancestors[^1] is StatementExpression && Exits.Always(guard.Then) =>
+            "declares the variables of this 'unless' in the middle of the code that uses its value",
         Loop { IsNegated: true, Head: Declaration, Body: var body } when (body.IsInline && !body.EndsWithSemicolon) || ancestors[^1] is StatementExpression =>
             "runs the code before this loop's variables into their declaration",
         SwitchClause { Kind: ClauseKind.Case, Tests: [.., var test] } when IsSymbolBeforeColon(source, test) => "puts this symbol in an array",
