@@ -71,6 +71,15 @@ public sealed class ReferenceFaultTests
     [DataRow("class A < B\n  @(@a)\n    super() if a", "class A < B\n  @(@a)\n    super()", "super()")]
     [DataRow("\"civet repl\"\nlet a: T = 1", "\"civet repl\"\nlet a = 1", "a = 1")]
     [DataRow("type A = [B?[]]", "type A = [B[]?]", "[(B | undefined)[]]")]
+    [DataRow("return list[1..2] = b", "list[1..2] = b", "return list.splice(")]
+    [DataRow("a ?|> f\ng :tag", "a ?|> f\ng(:tag)", "g(Symbol.for(\"tag\"))")]
+    [DataRow("(a: T??) => f key: a", "(a: T??) =>\n  f key: a", "f({ key: a })")]
+    [DataRow("\"civet coffeeDo\"\ndo async for a of b then a", "\"civet coffeeDo\"\ndo for a of b then a", "async () =>")]
+    [DataRow("f if a\n  :rows for b of a\n    b", "f do\n  :rows for b of a\n    b", "rows: for")]
+    [DataRow("x := unless [a] := b\n  return", "unless [a] := b\n  return", "const x = ref")]
+    [DataRow("\"civet repl\"\n[a, ..., b] := c", "\"civet repl\"\n[a, b] := c", "var a, ref, b")]
+    [DataRow("\"civet repl\"\n[a^[b]] := c", "\"civet repl\"\n[[b]] := c", "var a, b")]
+    [DataRow("\"civet coffeeClasses\"\nf if a\n  class A\n    b: 1\n  c := A", "\"civet coffeeClasses\"\nf if a\n  class A\n    b: 1\n  A", "A.prototype.b = 1")]
     public void CodeThatTheReferenceMistranslatesIsCompiledWithAWarning(string source, string soundNeighbour, string expected)
     {
         var result = CivetCompiler.Compile(source);

@@ -49,6 +49,9 @@ test('every pair of answers gets its verdict', async () => {
     ['a := 1', { code: 'const a = 1', warnsOfFault: true }, 'same program'],
     ['a[1..2] += b', { error: 'CVT1101 1:1' }, 'skipped'],
     ['a[1..2] += b', { error: 'CVT1001 1:1' }, 'only we refuse'],
+    ['"civet coffeeClasses"\nclass A\n  #a = 1', { code: 'class A { #a = 1 }' }, 'skipped'],
+    ['"civet coffeeClasses"\nclass A\n  class(a)', { code: '' }, 'skipped'],
+    ['"civet autoLet"\n(a ?= 0) += 1', { code: '' }, 'skipped'],
     ['a := 1\na := 2', { code: 'const a = 1; const a = 3' }, 'different program'],
   ]
   for (const [source, answer, kind] of verdicts)

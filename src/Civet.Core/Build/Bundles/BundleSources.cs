@@ -15,6 +15,7 @@ internal sealed class BundleSources : IEsbuildPlugin
 
     private readonly BuildContext _context;
     private readonly Dictionary<string, BuiltModule> _byRealPath = [];
+    private readonly Dictionary<string, string> _texts = [];
     private readonly ConcurrentDictionary<string, EsbuildSource> _assets = [];
 
     public BundleSources(BuildContext context, IReadOnlyList<BuiltModule> modules, UrlImports urls)
@@ -23,6 +24,8 @@ internal sealed class BundleSources : IEsbuildPlugin
         Directory = Links.RealPath(context.Settings.ProjectDirectory);
         foreach (var built in modules)
             _byRealPath[Links.RealPath(built.Module.FullPath)] = built;
+        foreach (var input in context.Inputs.Modules)
+            _texts[input.Module.FullPath] = input.Text;
     }
 
     /// <summary>The project's folder. Like every path that esbuild sees, it has its links resolved.</summary>
@@ -77,7 +80,7 @@ internal sealed class BundleSources : IEsbuildPlugin
         var text = File.ReadAllText(_context.Outputs.FullPath(built.TypeScriptPath));
         if (_context.Settings.SourceMap)
         {
-            var source = _context.Inputs.Modules.First(input => input.Module == built.Module).Text;
+            var source = _texts[built.Module.FullPath];
             var map = MapOf(built).ToDataUrl(Paths.Name(built.TypeScriptPath), Paths.ToUrl(Path.GetFileName(path)), source);
             text += $"//# sourceMappingURL={map}";
         }

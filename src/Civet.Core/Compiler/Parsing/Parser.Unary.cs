@@ -32,7 +32,10 @@ internal sealed partial class Parser
             operand = new Cast(operand, "as", Make.Word("unknown")).At(operand);
         else if (keyword == "as" && EatWord("tuple"))
             return Finish(new Cast(operand, "satisfies", AnyTuple()), operand.Start);
+        var isBelow = AtLineEnd(_pos);
         var type = keyword == "as" && EatWord("const") ? Make.Word("const") : ParseType();
+        if (isBelow && type?.ChainHead() is Identifier)
+            type = new Invalid(CompilerCodes.InvalidType, $"This type must start on the line of its '{keyword}'.").At(type);
         return type is null ? Backtrack(start) : Finish(new Cast(operand, keyword, type), operand.Start);
     }
 

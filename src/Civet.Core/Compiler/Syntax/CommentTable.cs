@@ -14,6 +14,10 @@ internal sealed class CommentTable(SourceText source)
     private readonly Dictionary<int, int> _moved = [];
     private readonly List<Comment> _dropped = [];
 
+    /// <summary>The comments in the first <see cref="_droppedSeen"/> of those ranges. Few files ask, so it is filled late.</summary>
+    private readonly HashSet<int> _droppedStarts = [];
+    private int _droppedSeen;
+
     public bool IsEmpty => _ends.Count == 0;
 
     /// <summary>Whether <see cref="IsInline"/> holds for any comment.</summary>
@@ -56,7 +60,12 @@ internal sealed class CommentTable(SourceText source)
     public bool IsInline(Comment comment) =>
         source.Text.AsSpan(comment.Start).StartsWith("/*".AsSpan()) && !source.StartsLine(comment.Start) && !source.SpansLines(comment.Start, comment.End);
 
-    public bool IsDropped(Comment comment) => _dropped.Exists(range => range.Start <= comment.Start && comment.Start < range.End);
+    public bool IsDropped(Comment comment)
+    {
+        for (; _droppedSeen < _dropped.Count; _droppedSeen++)
+            _droppedStarts.UnionWith(Within(_dropped[_droppedSeen].Start, _dropped[_droppedSeen].End).Select(dropped => dropped.Start));
+        return _droppedStarts.Contains(comment.Start);
+    }
 
     /// <summary>The comments before a statement, less those that open its own line.</summary>
     public RepeatedComments RepeatBefore(int position) =>
