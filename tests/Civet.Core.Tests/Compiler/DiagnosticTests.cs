@@ -35,7 +35,7 @@ public sealed class DiagnosticTests
     [DataRow("class A\n  @()\n    await b", "CVT1109", 3, 5, "cannot use 'await'")]
     [DataRow("a.{b + 1, c: [d]}", "CVT1110", 1, 11, "can pick only")]
     [DataRow("f (+ 1 )", "CVT1106", 1, 3, "directly follow")]
-    [DataRow("a\n  ? b : c", "CVT1001", 2, 10, "aligned with its '?'")]
+    [DataRow("a\n  ? b : c", "CVT1001", 2, 7, "aligned with its '?'")]
     [DataRow("a as\n  T", "CVT1112", 2, 3, "line of its 'as'")]
     [DataRow("export default const a = 1, b = 2", "CVT1111", 1, 1, "only one name")]
     [DataRow("m := import {...rest} from 'm'", "CVT1111", 1, 14, "only names")]

@@ -20,7 +20,7 @@ internal sealed partial class Printer
                 break;
             case Assignment assignment:
                 Print(assignment.Target);
-                MarkCommentsAfter(assignment.Target);
+                MarkCommentsAfter(assignment.Start >= 0 ? assignment.Target : null);
                 Write(' ');
                 Write(assignment.Operator);
                 PrintSpaced(assignment.Value);
