@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime;
 using System.Text.Json;
 using Civet.Benchmarks.Support;
 using Civet.Core.Build;
@@ -24,21 +25,32 @@ internal sealed record CompilerPasses(double First, double Warm, double TenfoldO
         var sources = Directory.GetFiles(folder, "*.civet", SearchOption.AllDirectories).Select(File.ReadAllText).ToList();
         var first = Pass(sources, threads: 1);
 
-        // Tiered compilation takes a while to settle, so only the later half counts.
-        var warm = new List<double>();
-        for (var clock = Stopwatch.StartNew(); warm.Count < 3 || clock.Elapsed.TotalSeconds < 4;)
-            warm.Add(Pass(sources, threads: 1));
+        WaitForTheJit(sources);
+        var warm = Samples.Take(15, () => Pass(sources, threads: 1));
 
         var tenfold = Enumerable.Repeat(sources, 10).SelectMany(copy => copy).ToList();
         // A shared machine's speed drifts, so the two take turns.
-        var rounds = Samples.Take(5, () =>
+        var rounds = Samples.Take(9, () =>
             (One: Pass(tenfold, threads: 1), Two: Pass(tenfold, threads: 2), Gain: Time(tenfold, 1, Scan) / Time(tenfold, 2, Scan)));
         Console.WriteLine(JsonSerializer.Serialize(new CompilerPasses(
             first,
-            warm.Skip(warm.Count / 2).Median(time => time),
+            warm.Median(time => time),
             rounds.Median(round => round.One),
             rounds.Median(round => round.Two),
             rounds.Median(round => round.Gain))));
+    }
+
+    /// <summary>Until tiered compilation settles, passes are slower and the JIT takes the second core. How long that is depends on the machine.</summary>
+    private static void WaitForTheJit(List<string> sources)
+    {
+        long methodsBefore;
+        do
+        {
+            methodsBefore = JitInfo.GetCompiledMethodCount();
+            for (var clock = Stopwatch.StartNew(); clock.Elapsed.TotalSeconds < 2;)
+                Pass(sources, threads: 1);
+        }
+        while (JitInfo.GetCompiledMethodCount() - methodsBefore > 20);
     }
 
     private static double Pass(List<string> sources, int threads) => Time(sources, threads, source =>

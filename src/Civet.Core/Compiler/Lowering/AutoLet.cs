@@ -56,9 +56,10 @@ internal sealed class AutoLet(Compilation compilation) : Scopes([])
         var names = scopes.OfType<Function>().SelectMany(UndeclaredInDefaults).Union(Undeclared(statement)).ToList();
         foreach (var arrow in scopes.OfType<Function>().Where(function => function.Body is not (Block or null)))
             names.AddRange(Undeclared(arrow.Body!).Except(ParameterNames(arrow)).Except(names));
-        outer.UnionWith(KeepsItsNames(statement) ? names : names.Concat(Current));
+        // Likewise a branch does not see what a later 'else' without a block assigns.
         foreach (var inner in scopes.OfType<Block>())
-            Declare(inner, []);
+            Declare(inner, statement is IfStatement { Else: { } otherwise } && inner.End <= otherwise.Start ? Undeclared(statement, before: inner.End) : names);
+        outer.UnionWith(KeepsItsNames(statement) ? names : names.Concat(Current));
         Pop();
 
         if (names.Count == 0)
@@ -85,7 +86,7 @@ internal sealed class AutoLet(Compilation compilation) : Scopes([])
     }
 
     private static bool CanDeclare(Assignment assignment, string name) =>
-        assignment is { Operator: "=", Target: not (ObjectPattern or ObjectLiteral) }
+        assignment is { Operator: "=", Target: not (ObjectPattern or ObjectLiteral) } && BoundNames.BindsOnlyVariables(assignment.Target)
         && BoundNames.Of(assignment) is [var only] && only.Name == name && (assignment.Value is not Assignment next || BoundNames.Of(next).Count == 0)
         && !Search.Any(assignment.Value, static node => node is ObjectPattern, static node => node is Block or ClassExpression);
 

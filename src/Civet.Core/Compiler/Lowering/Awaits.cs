@@ -19,8 +19,13 @@ internal static class Awaits
         return array;
     }
 
-    private static Node Awaited(Node element, ArrayLiteral array) =>
-        element is Hole or Spread or JsxElement ? element : new Unary("await", element) { CommentsBefore = array.Start }.At(element);
+    private static Node Awaited(Node element, ArrayLiteral array)
+    {
+        if (element is Hole or Spread or JsxElement)
+            return element;
+        var operand = element is Assignment or Yield or Function { Form: FunctionForm.Arrow } ? Make.Parens(element) : element;
+        return new Unary("await", operand) { CommentsBefore = array.Start }.At(element);
+    }
 
     public static bool IsPromise(Node? type) => type is Instantiation { Target: Identifier { Name: "Promise" } };
 

@@ -25,6 +25,8 @@ internal sealed class Modules(Compilation compilation)
             Import { IsValue: true } import => AsValue(import).At(import),
             Import { IsDynamic: true } import => AsDeclaration(import).At(import),
             Import import when import.Bindings?.Exists(binding => binding.IsRest || binding.Alias is Destructuring) == true => Destructure(import),
+            ExportList { IsTypeOnly: true, Bindings: null } =>
+                compilation.Error(statement, CompilerCodes.InvalidModuleSyntax, "Civet has no 'export type *'. List the types in braces, or write 'export *'."),
             Export export => LowerDeclaration(export),
             _ => statement,
         };

@@ -95,12 +95,13 @@ internal sealed class ObjectShorthands(Compilation compilation)
         // `@a` stays a property of `this`, but `#a` is one of the object's.
         var isOwn = head.IsWord("this") && head != chain;
         if (isOwn && head.End > head.Start)
-            return (pick, false);
+            return (Expand(pick), false);
 
         var name = head is Literal { Kind: LiteralKind.Boolean or LiteralKind.Null } word ? Make.Word(word.Text) : head;
         var access = isOwn ? InnermostLink(chain!).On(source) : Make.Access(source, name);
         access.IsOptional = isOptional;
-        var key = (pick as Property)?.Key ?? (chain == head && head is not Identifier ? head : KeyFor(ShorthandNames.NamingPart(value!)));
+        var key = pick is not Property written ? null
+            : written.Key ?? (chain == head && head is not Identifier ? head : KeyFor(ShorthandNames.NamingPart(value!)));
         value = ShorthandNames.ReplaceLeftOperand(value!, Rebase(chain!, isOwn ? InnermostLink(chain!) : head, access));
         return (pick is Spread ? new Spread(value).At(pick) : new Property(key, value) { IsOptional = ((Property)pick).IsOptional }.At(pick), true);
     }

@@ -62,6 +62,9 @@ internal sealed class Pipes(Compilation compilation) : Rewriter
         if (steps.Take(steps.Count - 1).FirstOrDefault(step => step.Action == PipeAction.Return) is { } early)
             return [compilation.Error(early, CompilerCodes.InvalidPipe, "'return' must be the last step of a pipeline.")];
 
+        if (steps[0].Assigns && pipeline.Head is Unary or Binary)
+            return [compilation.Error(pipeline.Head, CompilerCodes.InvalidAssignment, "The result of an operator cannot be assigned to.")];
+
         steps.ForEach(PlaceComments);
         List<Node> before = [];
         var target = steps[0].Assigns ? AssignedTarget(pipeline.Head, before) : null;

@@ -45,7 +45,8 @@ internal sealed class Placeholders(Compilation compilation) : Rewriter
                 if (assignment.Target is Placeholder)
                     compilation.Error(assignment.Target, CompilerCodes.InvalidAssignment, "A placeholder cannot be assigned to.");
                 assignment.Target = Visit(assignment.Target);
-                assignment.Value = Bounded(assignment.Value);
+                // A chain is one assignment with several targets.
+                assignment.Value = assignment.Value is Assignment ? Visit(assignment.Value) : Bounded(assignment.Value);
                 return node;
             case Update { Operand: Placeholder }:
                 return compilation.Error(node, CompilerCodes.InvalidAssignment, "A placeholder cannot be assigned to.");
@@ -134,6 +135,9 @@ internal sealed class Placeholders(Compilation compilation) : Rewriter
 
         switch (node)
         {
+            case Call { Target: Literal { Start: < 0 } } madeUp:
+                VisitAll(madeUp.Arguments);
+                break;
             case Call call:
                 VisitArguments(call.Arguments, partial, isBounded: call.Target is not OperatorSection { Left: null, Right: null });
                 break;

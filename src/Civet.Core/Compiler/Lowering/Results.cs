@@ -78,6 +78,7 @@ internal sealed class Results(Compilation compilation, Func<Node, Node> deliver,
                 Return(compilation, inner.Braced());
                 return deliver(StatementValues.Invoke(compilation, inner));
             case Block inner:
+                OutputFaults.CheckResult(compilation, inner);
                 Deliver(inner);
                 return last;
             case DoBlock inner:

@@ -115,7 +115,8 @@ internal sealed partial class Parser
     private Binding? ParseParameter()
     {
         var p = SkipSpace(_pos);
-        var decorators = At(p, "@@") ? ParseDecorators(isInline: true) : null;
+        if (At(p, "@@"))
+            return ParseDecorators(isInline: true) is not null && ParseParameter() is not null ? Finish(new Binding(RefuseDecorator(p)), p) : null;
         var modifiers = IsParameterModifier(WordAt(SkipSpace(_pos))) ? ParseModifiers(IsParameterModifier) : null;
         var name = SkipSpace(_pos);
         var thisEnd = IsWord(name, "this") ? name + 4 : At(name) == '@' ? name + 1 : 0;
@@ -125,11 +126,13 @@ internal sealed partial class Parser
         else if ((parameter = ParseRestable(name)) is null)
             return null;
 
-        parameter.Decorators = decorators;
         parameter.Modifiers = modifiers?.Count > 0 ? string.Join(" ", modifiers) : null;
         var mayHaveDefault = !parameter.IsRest && !parameter.Target.IsWord("this");
         return ParseAnnotation(parameter) && (!mayHaveDefault || ParseInitializer(parameter)) ? Finish(parameter, p) : null;
     }
+
+    private static Invalid RefuseDecorator(int p) =>
+        new Invalid(CompilerCodes.InvalidFunction, "Civet has no decorators on parameters. Move this class to a TypeScript file.").At(p, p + 2);
 
     private static bool IsParameterModifier(string word) => word is "public" or "private" or "protected" or "readonly" or "override";
 

@@ -42,7 +42,7 @@ internal sealed partial class Parser
             end = At(p) == '0' ? p + 1 : SkipDigits(p, 9);
             if (!wholeOnly && At(end) == '.' && Characters.IsDigit(At(end + 1)))
                 end = SkipDigits(end + 1, 9);
-            else if (!wholeOnly && end > p && At(end) == '.' && IsFinalDot(end))
+            else if (!wholeOnly && end > p && At(end) == '.' && SkipExponent(end + 1) > end + 1)
                 end++;
             if (end == p)
                 return null;
@@ -54,9 +54,6 @@ internal sealed partial class Parser
         end += kind == LiteralKind.BigInt ? 1 : 0;
         return Characters.IsDigit(At(end)) ? null : Take(new Literal(kind, _text.Substring(p, end - p)), p, end);
     }
-
-    /// <summary>Whether the dot after a whole number belongs to it, and not to a range or a property.</summary>
-    private bool IsFinalDot(int dot) => At(dot + 1) != '.' && (!Characters.IsNameStart(At(dot + 1)) || SkipExponent(dot + 1) > dot + 1);
 
     private int SkipDigits(int p, int highest)
     {

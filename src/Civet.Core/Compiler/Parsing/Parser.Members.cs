@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Civet.Core.Syntax;
 
 namespace Civet.Core.Parsing;
@@ -152,10 +153,8 @@ internal sealed partial class Parser
             && picks.ElementAtOrDefault(index) is Property { Value: Identifier or MemberAccess } pick)
         {
             count = picks.Count;
-            var picked = pick.Value as Identifier ?? new Identifier(((MemberAccess)pick.Value).Name);
-            var access = Make.Member(glob.Target, picked);
-            access.IsOptional = glob.IsOptional;
-            (key, target) = (pick.Key ?? new Identifier(picked.Name.TrimStart('#')), access);
+            var picked = (pick.Value as MemberAccess)?.Name ?? ((Identifier)pick.Value).Name;
+            (key, target) = (pick.Key ?? new Identifier(picked.TrimStart('#')), PickFrom(glob, pick.Value));
         }
         if (key is null)
             return null;
@@ -176,6 +175,17 @@ internal sealed partial class Parser
             (body ??= Make.Block()).Statements.Add(new KeywordStatement("return", target));
         }
         return Finish(new Method(key, Finish(new Function(isSetter ? FunctionForm.Setter : FunctionForm.Getter, signature, body), p)), p);
+    }
+
+    /// <summary><c>a.b.c</c> for the pick <c>b.c</c> of the glob <c>a.{b.c}</c>.</summary>
+    private static Node PickFrom(Glob glob, Node pick)
+    {
+        RuntimeHelpers.EnsureSufficientExecutionStack();
+        if (pick is Link link && !link.Target.IsWord("this"))
+            return link.On(PickFrom(glob, link.Target));
+        var access = pick is Link own ? own.On(glob.Target) : Make.Access(glob.Target, pick);
+        access.IsOptional = glob.IsOptional;
+        return access;
     }
 
     /// <summary>Here <c>#name</c> is a field even under <c>coffeeComment</c>.</summary>

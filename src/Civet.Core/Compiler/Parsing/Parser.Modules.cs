@@ -154,7 +154,7 @@ internal sealed partial class Parser
     {
         var p = SkipSpace(_pos);
         var isTypeOnly = isBraced && !(At(p, "type:") && At(SkipSpace(p + 5)) == '{') ? EatWord("type") : EatQualifier("type");
-        if ((isBraced ? ParseModuleName() : ParseIdentifier()) is not { } name)
+        if ((isBraced ? ParseModuleName() : IsWord(SkipSpace(_pos), "default") ? null : ParseNameAt(SkipSpace(_pos))) is not { } name)
             return null;
         var binding = new ModuleBinding(name, null) { IsTypeOnly = isTypeOnly };
         if (EatWord("as"))
@@ -229,7 +229,17 @@ internal sealed partial class Parser
         _pos = afterKeyword;
         var export = ParseExported();
         export?.Decorators = decorators;
-        return export is null ? Backtrack(start) : Finish(export, p);
+        return export is null ? Backtrack(start) : RefuseFromAsName(export, SkipSpace(afterKeyword)) ?? (Node)Finish(export, p);
+    }
+
+    private Invalid? RefuseFromAsName(Export export, int keywordStart)
+    {
+        var keyword = WordAt(keywordStart);
+        var name = SkipSpace(keywordStart + keyword.Length);
+        if (export.Kind != ExportKind.Declaration || keyword is "" or "type" || !IsWord(name, "from"))
+            return null;
+        var message = $"Civet reads 'export {keyword} from' as a re-export. Declare 'from' first, then write 'export {{ from }}'.";
+        return new Invalid(CompilerCodes.InvalidModuleSyntax, message).At(name, name + "from".Length);
     }
 
     /// <summary>Whether <c>export type A</c> has its definition on the next line.</summary>
@@ -260,22 +270,25 @@ internal sealed partial class Parser
 
     private ExportList? ParseExportList(int start, ModuleSource? source)
     {
-        var list = new ExportList(source);
-        var afterKeyword = _pos;
-        list.IsTypeOnly = EatWord("type") && (At(SkipSpace(_pos)) is '{' or '*' || WordAt(SkipSpace(_pos)) is not ("" or "as" or "from"));
-        _pos = list.IsTypeOnly ? _pos : afterKeyword;
+        var list = new ExportList(source) { IsTypeOnly = EatWord("type") };
+        var isBraced = At(SkipSpace(_pos)) == '{';
         if (Eat('*'))
         {
             if (EatWord("as") && (list.Namespace = ParseModuleName()) is null)
                 return null;
         }
-        else if ((list.Bindings = At(SkipSpace(_pos)) == '{' ? ParseModuleBindings(isImport: false, null) : ParseUnbracedExports()) is null)
+        else if ((list.Bindings = isBraced ? ParseModuleBindings(isImport: false, null) : ParseUnbracedExports()) is null)
         {
             return null;
         }
         list.Source ??= ParseSource(acrossLines: true);
+        // An unbraced keyword is a name only before a source that is plainly one. Otherwise it starts a declaration.
+        if (!isBraced && list.Bindings?.Exists(binding => IsReserved(WordAt(binding.Name.Start))) == true && !IsQuotedOrRelative(list.Source))
+            return null;
         return list.Source is null && list.Bindings is null ? null : Finish(list, start);
     }
+
+    private bool IsQuotedOrRelative(ModuleSource? source) => source is not null && At(source.Start) is '"' or '\'' or '.';
 
     private List<ModuleBinding>? ParseUnbracedExports()
     {

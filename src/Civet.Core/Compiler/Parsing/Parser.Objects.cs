@@ -88,6 +88,9 @@ internal sealed partial class Parser
         if (Has(Limits.NoImplicitObject) || ParseKeyed(p, isSnug, allowsPostfix: spansLines) is not { } first)
             return null;
 
+        if (!spansLines && TakePostfixAboveKey(first))
+            return Finish(new ObjectLiteral([first]) { IsImplicit = true, TakesPostfixOfLine = true }, p);
+
         List<Node> properties = [first];
         while (true)
         {
@@ -104,6 +107,26 @@ internal sealed partial class Parser
                 _pos = end;
             return Finish(new ObjectLiteral(properties) { IsImplicit = true }, p);
         }
+    }
+
+    /// <summary>In <c>f a: 1 if b</c> the <c>if</c> is the call's, unless the next line starts with a key.</summary>
+    private bool TakePostfixAboveKey(Property property)
+    {
+        var end = _pos;
+        var value = ParsePostfixOn(property.Value);
+        if (value == property.Value || !IsKeyOnAlignedLine())
+        {
+            _pos = end;
+            return false;
+        }
+        Finish(property, property.Start).Value = value;
+        return true;
+    }
+
+    private bool IsKeyOnAlignedLine()
+    {
+        using var lookahead = Lookahead();
+        return TryAlignedLine(out var line) && ScanKeyed(line.Start, isSnug: false) is not null;
     }
 
     private ObjectLiteral? ParseObject()

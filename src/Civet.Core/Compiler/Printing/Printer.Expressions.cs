@@ -259,7 +259,6 @@ internal sealed partial class Printer
 
     private void PrintBinding(Binding binding)
     {
-        PrintDecorators(binding.Decorators, isInline: true);
         if (binding.Modifiers is not null && !isJs)
             Write(binding.Modifiers + " ");
         if (binding.IsRest)

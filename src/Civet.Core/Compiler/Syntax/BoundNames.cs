@@ -6,24 +6,30 @@ internal static class BoundNames
     public static List<Identifier> Of(Node pattern) => [.. Variables(pattern).OfType<Identifier>()];
 
     /// <summary>The user's variables and the compiler's, in source order.</summary>
-    public static List<Node> Variables(Node pattern)
+    public static List<Node> Variables(Node pattern) => Leaves(pattern).FindAll(static leaf => leaf is Identifier or Temp);
+
+    /// <summary>Whether a declaration could have this target, as it could not <c>[a.b, c]</c>.</summary>
+    public static bool BindsOnlyVariables(Node pattern) => Leaves(pattern).TrueForAll(static leaf => leaf is Identifier or Temp or Hole);
+
+    private static List<Node> Leaves(Node pattern)
     {
         List<Node> found = [];
         Stack<Node> pending = new([pattern]);
         while (pending.Count > 0)
         {
             var node = pending.Pop();
-            if (node is Identifier or Temp)
+            var parts = Parts(node);
+            if (parts is null)
                 found.Add(node);
-            foreach (var part in Parts(node).Reverse())
+            foreach (var part in parts?.Reverse() ?? [])
                 pending.Push(part);
         }
         return found;
     }
 
-    private static IEnumerable<Node> Parts(Node node) => node switch
+    private static IEnumerable<Node>? Parts(Node node) => node switch
     {
-        Binding { IsPinned: true } => [],
+        Binding { IsPinned: true } => null,
         Binding binding => binding.BindsKey && binding.Key is not null ? [binding.Key, binding.Target] : [binding.Target],
         Destructuring destructuring => destructuring.Parts,
         NamedPattern named => [named.Name, named.Pattern],
@@ -32,6 +38,6 @@ internal static class BoundNames
         Property property => [property.Value],
         Spread spread => [spread.Operand],
         Assignment assignment => [assignment.Target],
-        _ => [],
+        _ => null,
     };
 }

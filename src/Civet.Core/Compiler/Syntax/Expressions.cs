@@ -79,6 +79,9 @@ internal sealed class ObjectLiteral(List<Node> properties) : Node
     /// <summary>Whether the braces were left out.</summary>
     public bool IsImplicit;
 
+    /// <summary>Whether its only value has taken a postfix clause that looks like the whole line's.</summary>
+    public bool TakesPostfixOfLine;
+
     public override void RewriteChildren(Rewriter rewriter) => rewriter.VisitAll(Properties);
 }
 

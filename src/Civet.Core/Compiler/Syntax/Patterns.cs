@@ -28,14 +28,11 @@ internal sealed class Binding(Node target) : Node
     /// <summary>A parameter's <c>public readonly</c>, or a loop variable's <c>let</c>.</summary>
     public string? Modifiers;
 
-    public List<Node>? Decorators;
-
     /// <summary>Whether the key is left out when the target gets the same name.</summary>
     public bool MayBeShorthand;
 
     public override void RewriteChildren(Rewriter rewriter)
     {
-        rewriter.VisitAll(Decorators);
         Key = rewriter.Visit(Key);
         Target = rewriter.Visit(Target);
         Type = rewriter.Visit(Type);

@@ -16,6 +16,7 @@ internal static class OperatorFaults
             when source.Text.AsSpan(node.Start, below.Start - node.Start).IndexOf('\r') >= 0 =>
             "awaits only the first operand of the line below, as the file has CRLF line ends",
         Pipeline when IsInBracketsOfImplicitCall(node, ancestors) => "ends the call without parentheses before the index or JSX that holds this pipe",
+        Pipeline { Steps: [{ Assigns: true }, ..], Head: not Destructuring } when FollowsKeyword(ancestors) => "runs this assigning pipeline into the keyword before it",
         PipeStep { Body: Link body } when body.ChainHead().IsWord("import") => "imports the piped value, and calls the result",
         Assignment or Update when FollowsKeyword(ancestors) && IsOptionalChain((node as Update)?.Operand ?? ((Assignment)node).Target) =>
             "runs this change of an optional chain into the keyword before it",
@@ -34,6 +35,8 @@ internal static class OperatorFaults
             when source.Text[list.Start] is '.' or '•' && source.SpansLines(first.End, last.Start)
                 && source.Text.AsSpan(list.End).TrimStart(' ') is [')' or '}', ..] =>
             "calls the list with its last bullet, as a bracket closes that line",
+        Parenthesized { Start: >= 0, Operand: Function arrow } when ReadsAsComparison(source, arrow, node) =>
+            "reads the '<' that opens these parentheses as an operator section",
         OperatorSection { Left: null, Right: null, Operator.Form: OperatorForm.IndexOf } => "makes '(in)' an unbound 'indexOf.call'",
         _ => null,
     };
@@ -62,6 +65,11 @@ internal static class OperatorFaults
         }
         return false;
     }
+
+    /// <summary>Whether <c>(&lt;T&gt;(x) =&gt; y)</c> is also a valid section, of <c>&lt;</c> and then <c>&gt;</c>.</summary>
+    private static bool ReadsAsComparison(SourceText source, Function arrow, Node parentheses) =>
+        arrow is { Start: >= 0, Signature: { Closer: >= 0, TypeParameters: [{ Modifiers: "", Constraint: null }] } }
+        && source.Text[arrow.Start] == '<' && arrow.End == parentheses.End - 1 && !source.SpansLines(parentheses.Start, arrow.Start);
 
     private static bool IsInHeader(List<Node> ancestors) =>
         ancestors.FindLast(static around => around is Statement) is IfStatement or Loop or SwitchStatement;

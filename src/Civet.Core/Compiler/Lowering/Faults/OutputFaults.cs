@@ -13,6 +13,13 @@ internal static class OutputFaults
             compilation.WarnOfReferenceFault(first, "reads these braces as a block, as they start a statement");
     }
 
+    /// <summary>For a block whose last value is about to be delivered. A pipeline with <c>|&gt;=</c> starts with an assignment of our own.</summary>
+    public static void CheckResult(Compilation compilation, Block block)
+    {
+        if (block is { IsPipeline: true, Statements: [Assignment { Start: < 0 }, _, ..] })
+            compilation.WarnOfReferenceFault(block, "takes the first part of this pipeline for its value, and in a 'return' never runs the rest");
+    }
+
     private static void CheckOperand(Compilation compilation, KeywordStatement statement, Node value)
     {
         var keyword = statement.Keyword;

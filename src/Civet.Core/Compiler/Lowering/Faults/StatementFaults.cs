@@ -23,6 +23,8 @@ internal static class StatementFaults
             "declares the variables of this 'unless' in the middle of the code that uses its value",
         Loop { IsNegated: true, Head: Declaration, Body: var body } when (body.IsInline && !body.EndsWithSemicolon) || ancestors[^1] is StatementExpression =>
             "runs the code before this loop's variables into their declaration",
+        ForHead { IsEach: false, Sources.Count: > 1 } head when head.Sources.Exists(EndsInOperand) =>
+            "asks only the last operand of such a list for its iterator",
         SwitchClause { Kind: ClauseKind.Case, Tests: [.., var test] } when IsSymbolBeforeColon(source, test) => "puts this symbol in an array",
         Property { Key: null, Value: Link { LinkStart: < 0 } value } when StartsWithSymbol(source, value) => "puts this symbol in an array",
         Block { Statements: [.., Link last] } when ancestors.Count > 0 && IsLoneSymbol(source, last) =>
@@ -40,6 +42,8 @@ internal static class StatementFaults
 
     private static bool IsUnused(Node statement, Block block, List<Node> ancestors) =>
         block.Statements[^1] != statement || ancestors is [_] or [.., Loop, _];
+
+    private static bool EndsInOperand(Node list) => list is Binary or Conditional or Unary or AwaitMany or Yield or NewExpression { Operand: not Call };
 
     private static bool IsCoffeeIn(Node test) => test is Binary { Operators: [{ Form: OperatorForm.IndexOf }] };
 
