@@ -60,7 +60,9 @@ internal sealed partial class Parser
         using var scope = With(Limits.NoImplicitFragment | Limits.NoIndentedArguments);
         if (AtLineEnd(_pos) || ParseExpression() is not { } from)
             return null;
-        // `[a...]` is a spread.
+        // `[a...]` is a spread, and so is `...b` on a deeper line.
+        if (TryDeeperLine(out var line) && EllipsisEnd(line.Start) > 0)
+            return null;
         return ParseIntervalFrom(from) is { } range && (range.To is not null || range.IncludesTo || range.Increases is not null) ? range : null;
     }
 

@@ -85,10 +85,10 @@ internal sealed partial class Parser
     {
         var spansLines = p == _itemStart;
         var isSnug = !spansLines || p == _statementStart || Has(Limits.NoSpacedKey);
-        if (Has(Limits.NoImplicitObject) || ParseKeyed(p, isSnug, allowsPostfix: spansLines) is not { } first)
+        var ownsPostfix = spansLines && !Has(Limits.NoSpacedKey);
+        if (Has(Limits.NoImplicitObject) || ParseKeyed(p, isSnug, ownsPostfix) is not { } first)
             return null;
-
-        if (!spansLines && TakePostfixAboveKey(first))
+        if (!ownsPostfix && TakePostfixAboveKey(first) && !spansLines)
             return Finish(new ObjectLiteral([first]) { IsImplicit = true, TakesPostfixOfLine = true }, p);
 
         List<Node> properties = [first];
@@ -109,7 +109,7 @@ internal sealed partial class Parser
         }
     }
 
-    /// <summary>In <c>f a: 1 if b</c> the <c>if</c> is the call's, unless the next line starts with a key.</summary>
+    /// <summary>In <c>f a: 1 if b</c> or an array's item <c>a: 1 if b</c>, the <c>if</c> is not the value's unless the next line starts with a key.</summary>
     private bool TakePostfixAboveKey(Property property)
     {
         var end = _pos;

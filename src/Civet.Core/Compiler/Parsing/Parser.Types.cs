@@ -324,6 +324,7 @@ internal sealed partial class Parser
         if (TryDeeperLine(out var line))
         {
             using var indented = Indented(line.Level);
+            var start = _pos;
             for (var end = _pos; TryAlignedLine(out line); end = _pos)
             {
                 _itemStart = _pos = line.Start;
@@ -340,7 +341,11 @@ internal sealed partial class Parser
                     break;
                 }
             }
-            return arguments.Count > 0 ? arguments : null;
+            // A line that is a type only in part belongs to the code around the type.
+            if (arguments.Count > 0 && (AtStatementEnd() || At(SkipSpace(_pos)) is '>' or ','))
+                return arguments;
+            _pos = start;
+            return null;
         }
 
         for (var end = _pos; arguments.Count == 0 || Eat(','); end = _pos)

@@ -37,6 +37,8 @@ internal static class OperatorFaults
             "calls the list with its last bullet, as a bracket closes that line",
         Parenthesized { Start: >= 0, Operand: Function arrow } when ReadsAsComparison(source, arrow, node) =>
             "reads the '<' that opens these parentheses as an operator section",
+        ArrayLiteral { Start: >= 0, Elements: [var first, Spread second, ..] } list when source.Text[list.Start] == '[' && ReadsAsRange(source, first, second) =>
+            "reads this array as a range from its first item to what the second spreads",
         OperatorSection { Left: null, Right: null, Operator.Form: OperatorForm.IndexOf } => "makes '(in)' an unbound 'indexOf.call'",
         _ => null,
     };
@@ -70,6 +72,35 @@ internal static class OperatorFaults
     private static bool ReadsAsComparison(SourceText source, Function arrow, Node parentheses) =>
         arrow is { Start: >= 0, Signature: { Closer: >= 0, TypeParameters: [{ Modifiers: "", Constraint: null }] } }
         && source.Text[arrow.Start] == '<' && arrow.End == parentheses.End - 1 && !source.SpansLines(parentheses.Start, arrow.Start);
+
+    private static bool ReadsAsRange(SourceText source, Node first, Spread second) =>
+        first.End >= 0 && second.Start >= first.End && second.Operand.Start > second.Start && source.StartsLine(second.Start)
+        && source.Text.AsSpan(first.End).TrimStart()[0] != ',' && TakesNoArguments(source, first);
+
+    /// <summary>Whether an indented line after the expression cannot be an argument of its last operand.</summary>
+    private static bool TakesNoArguments(SourceText source, Node value)
+    {
+        while (LastOperand(value) is { } last)
+            value = last;
+        return value switch
+        {
+            Cast or PatternTest or Update { IsPrefix: false } => true,
+            StatementExpression { Operand: IfStatement branch } => branch.Condition.Start < branch.Then.Start,
+            StatementExpression { Operand: Loop loop } => loop.Body.Start > loop.Start,
+            StatementExpression { Operand: not KeywordStatement } => true,
+            Function { Body: { } body } => body.Start >= 0 && body.End == value.End && source.SpansLines(value.Start, value.End) && source.Text[value.End - 1] != '}',
+            Link { Target: var target } => source.SpansLines(target.End, value.End) && value is not Call,
+            _ => false,
+        };
+    }
+
+    private static Node? LastOperand(Node value) => value switch
+    {
+        Assignment assignment => assignment.Value,
+        Binary binary => binary.Operands[^1],
+        Conditional conditional => conditional.WhenFalse,
+        _ => null,
+    };
 
     private static bool IsInHeader(List<Node> ancestors) =>
         ancestors.FindLast(static around => around is Statement) is IfStatement or Loop or SwitchStatement;
