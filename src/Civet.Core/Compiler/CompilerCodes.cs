@@ -33,7 +33,7 @@ internal static class CompilerCodes
     public const string NamespaceDropped = "CVT1503";
     public const string BracesReadAsObject = "CVT1504";
     public const string ReferenceFault = "CVT1505";
-    public const string PostfixTakenByValue = "CVT1506";
+    public const string MisleadingObjectLayout = "CVT1506";
 
     public const string TooDeep = "CVT1901";
     public const string TooLarge = "CVT1902";

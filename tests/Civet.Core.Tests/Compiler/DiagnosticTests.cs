@@ -37,6 +37,10 @@ public sealed class DiagnosticTests
     [DataRow("f (+ 1 )", "CVT1106", 1, 3, "directly follow")]
     [DataRow("a\n  ? b : c", "CVT1001", 2, 7, "aligned with its '?'")]
     [DataRow("a as\n  T", "CVT1112", 2, 3, "line of its 'as'")]
+    [DataRow("export function from(a) a", "CVT1111", 1, 17, "'export { from }'")]
+    [DataRow("export type * from './a'", "CVT1111", 1, 1, "no 'export type *'")]
+    [DataRow("class A\n  @(@@inject() b)", "CVT1109", 2, 5, "no decorators on parameters")]
+    [DataRow("-a |>= f", "CVT1101", 1, 1, "result of an operator")]
     [DataRow("export default const a = 1, b = 2", "CVT1111", 1, 1, "only one name")]
     [DataRow("m := import {...rest} from 'm'", "CVT1111", 1, 14, "only names")]
     [DataRow("type A = abstract () => B", "CVT1112", 1, 10, "abstract new")]
@@ -59,6 +63,8 @@ public sealed class DiagnosticTests
     [DataRow("\n\"civet coffeeCompat\"\na := 1", "CVT1501", 2, 1, "has no effect")]
     [DataRow("next := x => x + 1", "CVT1502", 1, 9, "(x) =>")]
     [DataRow("a := 1\nnamespace Shapes\n  export sides := 4", "CVT1503", 2, 1, "Compile to TypeScript")]
+    [DataRow("->\n  return error: 1 unless ok\n  value: 2", "CVT1506", 2, 10, "value alone")]
+    [DataRow("fetch\n  url,\n  method: 'PUT'\n  body: data", "CVT1506", 3, 3, "object of its own")]
     [DataRow("if (a) { ...b }", "CVT1504", 1, 10, "esBraceBlock")]
     public void WarningLeavesTheOutput(string source, string code, int line, int column, string words)
     {

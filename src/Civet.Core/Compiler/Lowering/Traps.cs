@@ -71,8 +71,7 @@ internal sealed class Traps(Compilation compilation) : Rewriter
             compilation.WarnOfReferenceFault(node, fault);
         if (node is Call { IsImplicit: true, Target: Identifier callee, Arguments: [Function arrow, ..] } && LooksLikeParameter(callee, arrow))
             _arrowCallees.Add(callee);
-        if (node is ObjectLiteral { TakesPostfixOfLine: true })
-            compilation.Warn(node.Start, node.End, CompilerCodes.PostfixTakenByValue, "The condition or loop applies to this property's value alone, because the next line starts with a key. Put the object in braces.");
+        ObjectLayouts.Check(compilation, node);
         if (node is NamespaceDeclaration { Body: { } body } && compilation.Options.Js && !_isAmbient && HasValues(body))
             compilation.Warn(node.Start, node.Start + "namespace".Length, CompilerCodes.NamespaceDropped, "JavaScript output leaves out this namespace and the values in it. Compile to TypeScript instead.");
 

@@ -48,7 +48,7 @@ internal sealed partial class Parser
         if (TryNextLine(_pos, out var line))
             return line.Level > _indent && !Has(Limits.NoIndentedArguments) && StartsFirstArgumentLine(line.Start);
         var p = SkipSpace(_pos);
-        if (p == _pos || !(CanStartArgument(p) || StartsTypedArrow(p)) || IsBitwiseAndAt(p) || (!isType && StartsPostfixClause(p)))
+        if (p == _pos || !(CanStartArgument(p) || StartsTypedArrow(p)) || IsBitwiseAndAt(p) || (!isType && StartsClauseAfterCallee(p)))
             return false;
         return At(p) switch
         {
@@ -56,6 +56,13 @@ internal sealed partial class Parser
             ':' => !Has(Limits.NoSymbolArgument),
             _ => !Has(Limits.NoClassArgument) || !(At(p, "@@") || WordAt(p) is "class" or "abstract"),
         };
+    }
+
+    /// <summary>In an argument, an access on a later line would be the body of the <c>if</c> or loop, and not more of its header.</summary>
+    private bool StartsClauseAfterCallee(int p)
+    {
+        using var scope = With(Limits.NoAccessOnLaterLine);
+        return StartsPostfixClause(p);
     }
 
     /// <summary>Whether a colon starts <c>: Type =&gt;</c>, an arrow that has a return type and no parameters.</summary>
@@ -133,7 +140,9 @@ internal sealed partial class Parser
             var afterComma = _pos;
             // In a call, a comma at the end of a line leads to the next one, however far that is dedented.
             _pos = isArray && followsDeeperLines ? SkipSpace(_pos) : SkipTrivia(_pos);
-            if (ParseSpreadable() is not { } argument)
+            // A spread there is an item of the list around the call.
+            var isOuterSpread = AtLineEnd(afterComma) && EllipsisEnd(_pos) > 0;
+            if (isOuterSpread || ParseSpreadable() is not { } argument)
             {
                 // The last of the deeper lines may end in a comma that leads nowhere.
                 _pos = followsDeeperLines && AtLineEnd(afterComma) ? afterComma : end;
@@ -147,11 +156,13 @@ internal sealed partial class Parser
     /// <summary>Arguments on deeper lines, where a line's end separates as a comma does.</summary>
     private bool ParseIndentedArguments(List<Node> arguments, Limits limits = Limits.NoImplicitFragment)
     {
-        var (count, end) = (arguments.Count, _pos);
+        var (count, end, levelAbove) = (arguments.Count, _pos, 0);
         while (TryDeeperLine(out var line) && (arguments.Count == count || StartsLaterArgumentLine(line.Start)))
         {
             using var scope = Indented(line.Level, limits);
-            _itemStart = _pos = line.Start;
+            // After a comma, a call's line only continues the one above, so an object there does not go on over the lines below.
+            var continuesLine = _pos != end && line.Level <= levelAbove && !Has(Limits.NoSpacedKey) && !IsSpacedKey(line.Start);
+            (_pos, _itemStart, levelAbove) = (line.Start, continuesLine ? -1 : line.Start, line.Level);
             var countBefore = arguments.Count;
             while (ParseSpreadable(allowsPostfix: true) is { } argument)
             {

@@ -123,6 +123,12 @@ internal sealed partial class Parser
         return true;
     }
 
+    private bool IsSpacedKey(int p)
+    {
+        using var lookahead = Lookahead();
+        return ScanKeyed(p, isSnug: true) is null && ScanKeyed(p, isSnug: false) is not null;
+    }
+
     private bool IsKeyOnAlignedLine()
     {
         using var lookahead = Lookahead();
