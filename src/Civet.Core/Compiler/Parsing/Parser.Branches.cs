@@ -12,7 +12,7 @@ internal sealed partial class Parser
         var then = ParseControlledBlock(prefersObject: true);
         Block? otherwise = null;
         if ((!then.IsAbsent || AtLineEnd(_pos)) && EatClauseWord("else"))
-            otherwise = (TryDeeperLine(out _) ? null : ParseThenBlock()) ??  ParseControlledBlock(prefersObject: true, allowsThen: false);
+            otherwise = (TryDeeperLine(out _) ? null : ParseThenBlock()) ?? ParseControlledBlock(prefersObject: true, allowsThen: false);
         return Finish(new IfStatement(condition, otherwise is null ? then : then.Braced(), otherwise) { IsNegated = At(start) == 'u' }, start);
     }
 

@@ -205,7 +205,7 @@ internal sealed partial class Parser
     {
         if (!IsPostfixWord(p))
             return false;
-            var control = PeekControl(p);
+        var control = PeekControl(p);
         var body = control is IfStatement branch ? branch.Then : (control as Loop)?.Body;
         // Braces on the next line are a statement of their own.
         var isOwnStatement = body is not null && At(body.Start) == '{' && compilation.Source.StartsLine(body.Start);
