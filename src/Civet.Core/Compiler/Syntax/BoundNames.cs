@@ -6,25 +6,23 @@ internal static class BoundNames
     public static List<Identifier> Of(Node pattern) => [.. Variables(pattern).OfType<Identifier>()];
 
     /// <summary>The user's variables and the compiler's, in source order.</summary>
-    public static List<Node> Variables(Node pattern) => Leaves(pattern).FindAll(static leaf => leaf is Identifier or Temp);
+    public static List<Node> Variables(Node pattern) => [.. Leaves(pattern).Where(static leaf => leaf is Identifier or Temp)];
 
     /// <summary>Whether a declaration could have this target, as it could not <c>[a.b, c]</c>.</summary>
-    public static bool BindsOnlyVariables(Node pattern) => Leaves(pattern).TrueForAll(static leaf => leaf is Identifier or Temp or Hole);
+    public static bool BindsOnlyVariables(Node pattern) => Leaves(pattern).All(static leaf => leaf is Identifier or Temp or Hole);
 
-    private static List<Node> Leaves(Node pattern)
+    private static IEnumerable<Node> Leaves(Node pattern)
     {
-        List<Node> found = [];
         Stack<Node> pending = new([pattern]);
         while (pending.Count > 0)
         {
             var node = pending.Pop();
             var parts = Parts(node);
             if (parts is null)
-                found.Add(node);
+                yield return node;
             foreach (var part in parts?.Reverse() ?? [])
                 pending.Push(part);
         }
-        return found;
     }
 
     private static IEnumerable<Node>? Parts(Node node) => node switch

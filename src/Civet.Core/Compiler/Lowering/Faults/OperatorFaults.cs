@@ -16,7 +16,7 @@ internal static class OperatorFaults
             when source.Text.AsSpan(node.Start, below.Start - node.Start).IndexOf('\r') >= 0 =>
             "awaits only the first operand of the line below, as the file has CRLF line ends",
         Pipeline when IsInBracketsOfImplicitCall(node, ancestors) => "ends the call without parentheses before the index or JSX that holds this pipe",
-        Pipeline { Steps: [{ Assigns: true }, ..], Head: not Destructuring } when FollowsKeyword(ancestors) => "runs this assigning pipeline into the keyword before it",
+        Pipeline { Steps: [{ Assigns: true }, ..] } when FollowsKeyword(ancestors) => "runs this assigning pipeline into the keyword before it",
         PipeStep { Body: Link body } when body.ChainHead().IsWord("import") => "imports the piped value, and calls the result",
         Assignment or Update when FollowsKeyword(ancestors) && IsOptionalChain((node as Update)?.Operand ?? ((Assignment)node).Target) =>
             "runs this change of an optional chain into the keyword before it",
