@@ -12,7 +12,7 @@ static object Answer(string source, bool js)
     {
         var result = CivetCompiler.Compile(source, new CompileOptions { FileName = "case.civet", Js = js, SourceMap = true });
         if (result.Success)
-            return new { code = result.Code, warnsOfFault = result.Diagnostics.Any(diagnostic => diagnostic.Code == "CVT1505") };
+            return new { code = result.Code };
         var error = result.Diagnostics[0];
         return new { error = $"{error.Code} {error.Line}:{error.Column} {error.Message}" };
     }

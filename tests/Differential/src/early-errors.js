@@ -9,12 +9,15 @@ const isAssignable = node => ts.isParenthesizedExpression(node) || ts.isNonNullE
   : ts.isIdentifier(node) || ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node)
 
 /** @type {(node: ts.Node) => boolean} */
+const isOperation = node => ts.isBinaryExpression(node) && node.operatorToken.kind !== SyntaxKind.EqualsToken
+
+/** @type {(node: ts.Node) => boolean} */
 function hasInvalidTarget(node) {
   if (ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node))
     return [SyntaxKind.PlusPlusToken, SyntaxKind.MinusMinusToken].includes(node.operator) && !isAssignable(node.operand)
   if (!ts.isBinaryExpression(node)) return false
   const { left, operatorToken: { kind } } = node
-  const isPattern = kind === SyntaxKind.EqualsToken && (ts.isArrayLiteralExpression(left) || ts.isObjectLiteralExpression(left))
+  const isPattern = kind === SyntaxKind.EqualsToken && (ts.isArrayLiteralExpression(left) ? !left.elements.some(isOperation) : ts.isObjectLiteralExpression(left))
   return kind >= SyntaxKind.FirstAssignment && kind <= SyntaxKind.LastAssignment && !isAssignable(left) && !isPattern
 }
 
@@ -28,6 +31,9 @@ const isDeclarationAsBody = node => (isLexical(node) || ts.isClassDeclaration(no
 const lacksName = node => ts.isClassDeclaration(node) && !node.name && !(ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Default)
 
 /** @type {(node: ts.Node) => boolean} */
+const lacksBody = node => ts.isMethodDeclaration(node) && !node.body && ts.isObjectLiteralExpression(node.parent)
+
+/** @type {(node: ts.Node) => boolean} */
 const isForbiddenName = node => ts.isPrivateIdentifier(node)
   ? !ts.findAncestor(node, ts.isClassLike)
   : ts.isCallExpression(node) && ts.isIdentifier(node.expression) && node.expression.text === 'let'
@@ -36,7 +42,14 @@ const isForbiddenName = node => ts.isPrivateIdentifier(node)
 function pausesWhereItCannot(node) {
   // Outside an async function, `await (x)` parses as a call.
   const owner = (ts.isAwaitExpression(node) || (ts.isIdentifier(node) && ['await', 'yield'].includes(node.text)) || ts.isYieldExpression(node)) && ts.findAncestor(node, ts.isFunctionLike)
-  return !!owner && (ts.isConstructorDeclaration(owner) || ts.isAccessor(owner))
+  if (!owner) return false
+  return ts.isConstructorDeclaration(owner) || ts.isAccessor(owner) || (ts.isAwaitExpression(node) && !(ts.getCombinedModifierFlags(owner) & ts.ModifierFlags.Async))
+}
+
+/** @param {ts.Node} node */
+function hasNothingToLeave(node) {
+  if (!ts.isBreakStatement(node) || node.label) return false
+  return !ts.findAncestor(node, outer => ts.isFunctionLike(outer) ? 'quit' : ts.isIterationStatement(outer, false) || ts.isSwitchStatement(outer))
 }
 
 /** @type {(name: ts.BindingName) => string[]} */
@@ -54,7 +67,7 @@ function countRedeclarations(node) {
 
 /** @type {(node: ts.Node) => number} */
 export function countEarlyErrors(node) {
-  let count = countRedeclarations(node) + [hasInvalidTarget, isDeclarationAsBody, isForbiddenName, lacksName, pausesWhereItCannot].filter(test => test(node)).length
+  let count = countRedeclarations(node) + [hasInvalidTarget, hasNothingToLeave, isDeclarationAsBody, isForbiddenName, lacksBody, lacksName, pausesWhereItCannot].filter(test => test(node)).length
   ts.forEachChild(node, child => { count += countEarlyErrors(child) })
   return count
 }

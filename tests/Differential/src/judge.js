@@ -9,7 +9,7 @@ import { findDifference, parse } from './same-program.js'
  * @typedef {{ kind: string, expected: Answer, actual: Answer, expectedAt?: number, actualAt?: number }} Verdict
  */
 
-const agreements = ['same program', 'both refuse', 'skipped', 'known fault of the reference']
+const agreements = ['same program', 'both refuse', 'skipped']
 
 /** @param {Verdict} verdict */
 export const isMismatch = verdict => !agreements.includes(verdict.kind)
@@ -22,12 +22,11 @@ export async function judge(program, reference, ours) {
 }
 
 /**
- * Why a difference is not ours: we warned of it, or the reference's output has a syntax error that ours has not.
+ * Why a difference is not ours: the reference's output has a syntax error that ours has not.
  * @param {Verdict} verdict
  */
 function excuse({ kind, expected, actual }) {
   if (kind === 'we crash' || ('code' in actual && parse(actual.code).errorAt !== undefined)) return undefined
-  if ('code' in actual && actual.warnsOfFault) return 'known fault of the reference'
   if (!('code' in expected)) return undefined
   // An error of ours stands for one of theirs only if it is about an assignment's target or a misplaced `await`.
   const allowed = 'code' in actual ? countEarlyErrors(parse(actual.code).file) : 'error' in actual && /^CVT110[19]/.test(actual.error) ? 0 : Infinity

@@ -9,7 +9,7 @@ import { Worker } from 'node:worker_threads'
 
 /**
  * A compiler's output, its refusal, or why it gave neither.
- * @typedef {{ code: string, warnsOfFault?: boolean } | { error: string } | { failure: string }} Answer
+ * @typedef {{ code: string } | { error: string } | { failure: string }} Answer
  */
 
 const timeLimit = 60_000

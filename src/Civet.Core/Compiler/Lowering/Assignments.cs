@@ -56,7 +56,8 @@ internal sealed class Assignments(Compilation compilation) : Rewriter
             var destructurer = new Destructurer(compilation, assigns: true);
             target = destructurer.Lower(target);
             steps.Temps.AddRange(destructurer.Temps);
-            steps.FollowUps.AddRange(destructurer.FollowUps.Select(next => new Assignment(next.Target, "=", next.Initializer!)));
+            steps.FollowUps.AddRange(destructurer.Subpatterns.Select(next => Make.Assign(next.Target, next.Initializer!)));
+            steps.FollowUps.AddRange(destructurer.Splices.Select(next => new Assignment(next.Target, "=", next.Initializer!)));
         }
 
         var value = assignment.Value is Assignment { IsGenerated: false } next ? LowerChain(next, steps, isFirst: false) : Visit(assignment.Value);
@@ -76,7 +77,7 @@ internal sealed class Assignments(Compilation compilation) : Rewriter
         {
             if (assignment.Function is { } function)
                 value = Make.Call(new Operators(compilation).Function(function), Repeated(current ?? target), value);
-            result = new Assignment(target, assignment.Operator, value) { DefinesAbstractClass = assignment.DefinesAbstractClass }.At(assignment);
+            result = new Assignment(target, assignment.Operator, value) { DefinesAbstractClass = assignment.DefinesAbstractClass, IsGenerated = assignment.Target is NamedPattern }.At(assignment);
         }
         return Guarded(guard, result);
     }
@@ -106,10 +107,17 @@ internal sealed class Assignments(Compilation compilation) : Rewriter
     {
         var steps = new Steps();
         // One test guards both changes of `(a?.b ?= 0)++`.
-        var whole = update.Operand.WithoutParentheses() is Assignment inner && IsSimpleAccess(inner.Target)
-            ? SplitOptionalChain(ref inner.Target, steps)
-            : null;
+        var inner = update.Operand.WithoutParentheses() as Assignment;
+        var access = inner?.Target is Link link and not IndexAccess { Index: not (Identifier or Literal) } ? link : null;
+        var whole = access is { Target: Identifier or Literal } ? SplitOptionalChain(ref inner!.Target, steps) : null;
+        var testsTooEarly = whole is null && access is { IsOptional: true };
+        access?.IsOptional &= !testsTooEarly;
         var target = Unwrap(update.Operand, steps);
+        if (testsTooEarly)
+        {
+            compilation.WarnOfSharedFault(update, "tests this object for null before it has evaluated it");
+            whole = Make.NotNull(((Link)target).Target);
+        }
         if (target is Call)
             compilation.Error(target, CompilerCodes.InvalidAssignment, "The result of a call cannot be assigned to.");
         var guard = SplitOptionalChain(ref target, steps);
@@ -119,9 +127,6 @@ internal sealed class Assignments(Compilation compilation) : Rewriter
             result.Hoisting(Make.Declare("let", steps.Temps.ConvertAll(temp => Make.Bind(temp))));
         return Guarded(whole, steps.Around(result)).At(update);
     }
-
-    private static bool IsSimpleAccess(Node target) =>
-        target is Link { Target: Identifier or Literal } and not IndexAccess { Index: not (Identifier or Literal) };
 
     /// <summary>The variable inside a target such as <c>(a ?= 0)</c> or <c>a++</c>, whose own change becomes a step.</summary>
     private Node Unwrap(Node target, Steps steps)
@@ -140,7 +145,8 @@ internal sealed class Assignments(Compilation compilation) : Rewriter
             if (access.Target is NonNull asserted)
                 (holder, again.Target) = (asserted, twin = asserted.On(asserted.Target));
             var isRelative = access is IndexAccess relative && IsRelative(relative);
-            if (!holder.Target.IsSimple() && !isRelative)
+            var isImpliedThis = holder.Target is Literal { Start: >= 0 } self && self.End == self.Start;
+            if ((!holder.Target.IsSimple() || isImpliedThis) && !isRelative)
                 twin.Target = Keep(holder.Target, runsAfter, steps, kept => holder.Target = kept);
             if (access is IndexAccess { Index: var index } indexed && !index.IsSimple() && !isRelative)
                 ((IndexAccess)again).Index = Keep(index, runsAfter, steps, kept => indexed.Index = kept);

@@ -45,7 +45,7 @@ internal sealed class AutoLet(Compilation compilation) : Scopes([])
         foreach (var function in scopes.OfType<Function>())
         {
             if (function.Body is Block body)
-                Declare(body, ParameterNames(function).Concat(VarNames(body)).Concat(Undeclared(statement, before: function.Start)));
+                Declare(body, NamesOf(function.Signature.Parameters).Concat(VarNames(body)).Concat(Undeclared(statement, before: function.Start)));
         }
 
         foreach (var export in Search.All(statement, static node => node is Export { HasImplicitKeyword: true }, OpensScope).Cast<Export>())
@@ -55,7 +55,7 @@ internal sealed class AutoLet(Compilation compilation) : Scopes([])
         Push(DeclaredBy(statement));
         var names = scopes.OfType<Function>().SelectMany(UndeclaredInDefaults).Union(Undeclared(statement)).ToList();
         foreach (var arrow in scopes.OfType<Function>().Where(function => function.Body is not (Block or null)))
-            names.AddRange(Undeclared(arrow.Body!).Except(ParameterNames(arrow)).Except(names));
+            names.AddRange(Undeclared(arrow.Body!).Except(NamesOf(arrow.Signature.Parameters)).Except(names));
         // Likewise a branch does not see what a later 'else' without a block assigns.
         foreach (var inner in scopes.OfType<Block>())
             Declare(inner, statement is IfStatement { Else: { } otherwise } && inner.End <= otherwise.Start ? Undeclared(statement, before: inner.End) : names);

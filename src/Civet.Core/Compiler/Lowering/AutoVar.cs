@@ -4,8 +4,11 @@ using Civet.Core.Syntax;
 namespace Civet.Core.Lowering;
 
 /// <summary><c>autoVar</c>: one <c>var</c> at the top of each function for the names that it assigns and nobody declares.</summary>
-internal sealed class AutoVar(Language language) : Scopes(language.Globals)
+internal sealed class AutoVar(Compilation compilation) : Scopes(compilation.Language.Globals)
 {
+    /// <summary>The parameters of the enclosing functions that the reference overlooks: those below the line of their <c>(</c>.</summary>
+    private readonly List<string> _overlooked = [];
+
     /// <summary>Declares the variables of every function, and returns the declaration for the program itself.</summary>
     public Declaration? Declare(Block program) => DeclareFor(program, []);
 
@@ -20,8 +23,17 @@ internal sealed class AutoVar(Language language) : Scopes(language.Globals)
 
     private void DeclareIn(Function function)
     {
-        if (function.Body is not { } body || DeclareFor(body, ParameterNames(function)) is not { } declaration)
+        if (function.Body is not { } body)
             return;
+        var (signature, outer) = (function.Signature, _overlooked.Count);
+        var firstBelow = signature.Parameters.FindIndex(parameter => parameter.Start > 0 && compilation.Source.StartsLine(parameter.Start) && parameter.Start > signature.Start);
+        _overlooked.AddRange(firstBelow < 0 ? [] : NamesOf(signature.Parameters.Skip(firstBelow)));
+        var declaration = DeclareFor(body, NamesOf(firstBelow < 0 ? signature.Parameters : signature.Parameters.Take(firstBelow)));
+        _overlooked.RemoveRange(outer, _overlooked.Count - outer);
+        if (declaration is null)
+            return;
+        if (NamesOf(declaration.Bindings).FirstOrDefault(_overlooked.Contains) is { } hidden)
+            compilation.WarnOfSharedFault(function, $"declares '{hidden}' anew in this function, as that parameter is not on the line of its '('");
         var block = body as Block ?? Make.Block(Make.Return(body));
         block.Statements.Insert(0, declaration);
         function.Body = block;

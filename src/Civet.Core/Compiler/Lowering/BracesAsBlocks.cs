@@ -38,6 +38,11 @@ internal sealed class BracesAsBlocks(Compilation compilation) : Rewriter
         List<Node> statements = [];
         foreach (var property in literal.Properties.Cast<Property>())
         {
+            if (property.Value is Link { LinkStart: < 0, Start: >= 0 } symbol && compilation.Source.Text[symbol.Start] == ':')
+            {
+                compilation.WarnOfSharedFault(symbol, "puts this symbol in an array");
+                property.Value = new ArrayLiteral([symbol]).At(symbol);
+            }
             if (!property.FollowsComma)
                 statements.Add(property.Value);
             else if (statements[^1] is Sequence sequence)

@@ -8,6 +8,11 @@ internal static class Constants
 {
     public static bool IsBigInt(Node? node) => node is Literal { Kind: LiteralKind.BigInt };
 
+    /// <summary>The reference takes the digit for an exponent, and the number for 0.</summary>
+    public static bool IsHexWithE(Node? node) =>
+        node is Literal { Kind: LiteralKind.Number, Text: var text }
+        && text.AsSpan().IndexOfAny('x', 'X') >= 0 && text.AsSpan().IndexOfAny('e', 'E') >= 0;
+
     public static double? Number(Node? node)
     {
         if (node is not Literal { Kind: LiteralKind.Number or LiteralKind.BigInt } literal)
@@ -15,7 +20,7 @@ internal static class Constants
         var text = literal.Text.Replace("_", "").TrimStart('+', '-');
         text = IsBigInt(node) ? text.TrimEnd('n') : text;
         var radix = text.Length > 2 && text[0] == '0' ? char.ToLowerInvariant(text[1]) switch { 'x' => 16, 'o' => 8, 'b' => 2, _ => 10 } : 10;
-        var magnitude = radix != 10 ? text.Skip(2).Aggregate(0.0, (sum, digit) => (sum * radix) + Uri.FromHex(digit))
+        var magnitude = IsHexWithE(node) ? 0 : radix != 10 ? text.Skip(2).Aggregate(0.0, (sum, digit) => (sum * radix) + Uri.FromHex(digit))
             : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var parsed) ? parsed
             : double.PositiveInfinity;
         return literal.Text[0] == '-' ? -magnitude : magnitude;

@@ -23,7 +23,7 @@ internal static class Declarations
                 continue;
 
             binding.Type ??= PatternTypes.Of(binding.Target, typesPins: true);
-            var destructurer = new Destructurer(compilation, assigns: false);
+            var destructurer = new Destructurer(compilation, assigns: false) { IsVar = declaration.Keyword == "var" };
             binding.Target = destructurer.Lower(binding.Target);
             var followUps = destructurer.FollowUps;
             declaration.Bindings.InsertRange(i + 1, followUps);

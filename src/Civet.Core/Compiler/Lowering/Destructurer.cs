@@ -11,7 +11,7 @@ namespace Civet.Core.Lowering;
 /// <param name="assigns">Whether the pattern is assigned to, so that a property can be a target in place.</param>
 internal sealed class Destructurer(Compilation compilation, bool assigns)
 {
-    /// <summary>The list of the follow-up being lowered. What it needs in turn must come after it there.</summary>
+    /// <summary>The list of the follow-up being lowered. As in the reference, only follow-ups of that same kind run after it.</summary>
     private List<Binding>? _within;
 
     /// <summary>Patterns for the elements after a rest, each with the call that cuts them off it.</summary>
@@ -29,18 +29,32 @@ internal sealed class Destructurer(Compilation compilation, bool assigns)
     /// <summary>Whether a pin is a target, as in parameters. In a declaration it names the variable itself.</summary>
     public bool AssignsPins { get; init; }
 
+    /// <summary>Whether it is a <c>var</c>, for which the reference runs nothing but subpatterns.</summary>
+    public bool IsVar { get; init; }
+
+    /// <summary>Whether a CoffeeScript loop assigns to it, in which case the reference runs nothing after it.</summary>
+    public bool IsCoffeeLoopVariable { get; init; }
+
     public List<Binding> FollowUps => [.. Subpatterns, .. Splices];
+
+    private bool LosesSteps => IsVar || IsCoffeeLoopVariable || _within == Subpatterns;
 
     public Node Lower(Node pattern)
     {
         RuntimeHelpers.EnsureSufficientExecutionStack();
         switch (pattern)
         {
+            case ThisPattern own when LosesSteps:
+                compilation.WarnOfSharedFault(own, "never assigns this property");
+                return own.Variable;
             case ThisPattern own when assigns:
                 return Make.Member(Make.This(), own.Name).At(own);
             case ThisPattern own:
                 Assignments.Add(Make.Assign(Make.Member(Make.This(), own.Name), own.Variable).At(own));
                 return own.Variable;
+            case PinPattern { Operand: Identifier } pin when AssignsPins && LosesSteps:
+                compilation.WarnOfSharedFault(pin, "declares this variable anew");
+                return pin.Operand;
             case PinPattern pin when AssignsPins:
                 var variable = pin.Operand is Identifier name ? Temp.Like(name.Name) : new Temp("pin");
                 Assignments.Add(Make.Assign(pin.Operand, variable));
@@ -48,7 +62,7 @@ internal sealed class Destructurer(Compilation compilation, bool assigns)
             case PinPattern pin when assigns || pin.Operand is Identifier:
                 return pin.Operand;
             case NamedPattern named:
-                return Named(Lower(named.Name), named.Pattern, named.Source);
+                return Named(named, Lower(named.Name), named.Pattern, named.Source);
             case ArrayPattern array:
                 return LowerArray(array);
             case ObjectPattern properties:
@@ -60,17 +74,27 @@ internal sealed class Destructurer(Compilation compilation, bool assigns)
         }
     }
 
-    private Node Named(Node name, Node pattern, Node? source = null)
+    private Node Named(Node whole, Node name, Node pattern, Node? source = null)
     {
-        var subpattern = Make.Bind(pattern, Read(source ?? name));
-        FollowUp(Subpatterns, subpattern, () => Lower(pattern));
+        if (assigns && compilation.Language.DeclaresAssignedNames)
+            compilation.WarnOfSharedFault(whole, "does not declare the names of this pattern");
+        if (_within == Splices || IsCoffeeLoopVariable)
+            Lose(whole, pattern, pattern, $"never takes this value apart, as it {(IsCoffeeLoopVariable ? "is a loop's variable" : "follows '...'")}");
+        else
+            FollowUp(Subpatterns, Make.Bind(pattern, Read(source ?? name)), () => Lower(pattern));
         return name;
+    }
+
+    private void Lose(Node place, Node first, Node last, string fault)
+    {
+        compilation.WarnOfSharedFault(place, fault);
+        compilation.Comments.Drop(compilation.Comments.StartOfThoseBefore(first.Start), last.End);
     }
 
     private void FollowUp(List<Binding> list, Binding binding, Func<Node> lowerTarget)
     {
         var outer = _within;
-        (_within ??= list).Add(binding);
+        (_within = list).Add(binding);
         binding.Target = lowerTarget();
         _within = outer;
     }
@@ -81,7 +105,7 @@ internal sealed class Destructurer(Compilation compilation, bool assigns)
     private Binding LowerPart(Binding part)
     {
         var lowered = new Binding(part.Target) { Key = part.Key, Initializer = part.Initializer, IsRest = part.IsRest }.At(part);
-        (lowered.CommentsBefore, lowered.IsPinned) = (part.CommentsBefore, assigns && part.Target is PinPattern);
+        (lowered.CommentsBefore, lowered.IsPinned) = (part.CommentsBefore, assigns && part.Target is PinPattern or NamedPattern);
         lowered.Target = Lower(part.Target);
         return lowered;
     }
@@ -115,13 +139,17 @@ internal sealed class Destructurer(Compilation compilation, bool assigns)
     {
         if (rest.Target is Hole)
         {
-            Temps.Add(new Temp());
-            rest.Target = Temps[^1];
+            var temp = new Temp();
+            rest.Target = temp;
+            Temps.AddRange(LosesSteps ? [] : [temp]);
         }
         if (rest.Target is Destructuring)
             compilation.Error(rest, CompilerCodes.InvalidPattern, "A '...' that is not last must have a name, not a pattern.");
         var splice = Make.Bind(rest.Target, Make.Call(Read(rest.Target), "splice", Make.Number(-count)));
-        FollowUp(Splices, splice, () => new ArrayPattern(after.ConvertAll(LowerPart)));
+        if (!LosesSteps)
+            FollowUp(Splices, splice, () => new ArrayPattern(after.ConvertAll(LowerPart)));
+        else if (after.Find(static part => part.Target is not Hole) is { } lost)
+            Lose(lost, after[0], after[^1], "never binds the elements after this pattern's '...'");
         return splice;
     }
 
@@ -139,8 +167,8 @@ internal sealed class Destructurer(Compilation compilation, bool assigns)
         if (part is { BindsKey: true, Key: Identifier bound })
         {
             var isReserved = Parsing.Characters.IsReservedInJavaScript(bound.Name);
-            var key = bound.Unescaped is null && !isReserved ? null : Make.Key(bound);
-            return new Binding(Named(isReserved ? Temp.Like(bound.Name) : bound, part.Target)) { Key = key, Initializer = part.Initializer }.At(part);
+            var key = bound.Unescaped is null && !isReserved && _within != Splices ? null : Make.Key(bound);
+            return new Binding(Named(part, isReserved ? Temp.Like(bound.Name) : bound, part.Target)) { Key = key, Initializer = part.Initializer, IsPinned = assigns }.At(part);
         }
 
         if (part is { BindsKey: true, Key: ComputedKey computed })
@@ -149,11 +177,25 @@ internal sealed class Destructurer(Compilation compilation, bool assigns)
             return new Binding(Make.Member(Make.This(), field)) { Key = own.Name, Initializer = part.Initializer }.At(part);
 
         var lowered = LowerPart(part);
+        if (part is { Key: null, Target: ThisPattern reserved } && reserved.Variable.Stem != reserved.Name.Name && reserved.Name.Name[0] != '#')
+            return Misnamed(lowered, reserved);
         if (part.Key is null && PatternValues.ImpliedKey(part.Target) is { } name && (lowered.Target != name || name.Unescaped is not null))
         {
             lowered.Key = name.Unescaped is not null ? Make.Key(name) : Make.Word(name.Name.TrimStart('#'));
             lowered.MayBeShorthand = true;
         }
+        return lowered;
+    }
+
+    /// <summary>In <c>{@class}</c>, the reference takes the name of the variable that stands in for the word to be the property's.</summary>
+    private Binding Misnamed(Binding lowered, ThisPattern own)
+    {
+        var name = own.Variable.Stem;
+        if (lowered.Target == own.Variable)
+            (lowered.Key, lowered.MayBeShorthand) = (Make.Word(name), true);
+        else
+            (lowered.Key, lowered.Target) = (Make.Word(own.Name.Name), Make.Member(Make.This(), name).At(own));
+        compilation.WarnOfSharedFault(own, $"uses a property named '{name}' here");
         return lowered;
     }
 }

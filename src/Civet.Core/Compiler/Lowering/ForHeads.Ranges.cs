@@ -8,9 +8,12 @@ internal sealed partial class ForHeads
     /// <summary>Whether the loop's test looks upward, if that is known while compiling. Constant ends count for more than a step.</summary>
     private bool? DirectionOf(Interval range, double? from, double? to, double? stepSize)
     {
-        if (head.Step is null && range.Increases is { } written)
-            return written;
-        return from is not null && to is not null ? from <= to : stepSize is null ? null : stepSize > 0;
+        var written = head.Step is null ? range.Increases : null;
+        if (from is null || to is null)
+            return written ?? (stepSize is null ? null : stepSize > 0);
+        if (written == from > to && from != to)
+            compilation.WarnOfSharedFault(range, "tests this loop's counter against the direction that it steps in, so the loop may never end");
+        return from == to ? written ?? true : from < to;
     }
 
     private CountingHead OverRange(Interval range)

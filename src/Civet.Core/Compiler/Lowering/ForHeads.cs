@@ -74,7 +74,8 @@ internal sealed partial class ForHeads(Compilation compilation, Loop loop, ForHe
     {
         if (variable.Modifiers is not { } keyword)
         {
-            _prefix.Add(new Assignment(variable.Target is PinPattern pin ? pin.Operand : variable.Target, "=", value));
+            var target = (compilation.Language.CoffeeForLoops && variable.Target is not NamedPattern) || variable.Target is PinPattern ? AssignedDestructurer().Lower(variable.Target) : variable.Target;
+            _prefix.Add(new Assignment(target, "=", value));
             return;
         }
         var (pattern, gathered) = PatternBindings.WithoutRepeats(variable.Target);
@@ -95,7 +96,7 @@ internal sealed partial class ForHeads(Compilation compilation, Loop loop, ForHe
     {
         if (variable.Modifiers is not { } keyword)
         {
-            var assigned = new Destructurer(compilation, assigns: true);
+            var assigned = AssignedDestructurer();
             var target = assigned.Lower(variable.Target);
             _prefix.AddRange(assigned.FollowUps.Select(next => Make.Assign(next.Target, next.Initializer!)));
             return target;
@@ -110,6 +111,8 @@ internal sealed partial class ForHeads(Compilation compilation, Loop loop, ForHe
         _prefix.AddRange(declared.Assignments);
         return declaration;
     }
+
+    private Destructurer AssignedDestructurer() => new(compilation, assigns: true) { IsCoffeeLoopVariable = compilation.Language.CoffeeForLoops };
 
     private Node ThroughTemp(Binding variable, Temp temp)
     {

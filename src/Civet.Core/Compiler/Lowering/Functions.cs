@@ -21,7 +21,7 @@ internal sealed class Functions(Compilation compilation) : Rewriter
         public Node? Await;
         public Node? Yield;
         public Temp? ReturnValue;
-        public bool IsInFunction;
+        public Function? Owner;
     }
 
     protected override Node Rewrite(Node node)
@@ -32,7 +32,11 @@ internal sealed class Functions(Compilation compilation) : Rewriter
                 return node;
             case Function function:
                 return Lower(function);
+            case Call call when SymbolReturns.IsCall(compilation.Source, call):
+                compilation.WarnOfSharedFault(call, "reads 'return :name' as a call of 'return.value'");
+                break;
             case Block block:
+                SymbolReturns.Restore(compilation, block, _facts.Owner);
                 Descend(block);
                 CompleteOverloads(block.Statements);
                 return block;
@@ -42,7 +46,8 @@ internal sealed class Functions(Compilation compilation) : Rewriter
                 ParameterFields.Declare(definition);
                 Descend(definition);
                 CompleteOverloads(definition.Members);
-                CoffeeClasses.BindMethods(compilation, definition);
+                if (!_isAmbient)
+                    CoffeeClasses.BindMethods(compilation, definition);
                 _class = outer;
                 return node;
             case AmbientDeclaration or ObjectType:
@@ -62,7 +67,7 @@ internal sealed class Functions(Compilation compilation) : Rewriter
             case Yield:
                 _facts.Yield ??= node;
                 break;
-            case ReturnValue when !_facts.IsInFunction:
+            case ReturnValue when _facts.Owner is null:
                 return compilation.Error(node, CompilerCodes.MisplacedStatement, "'return.value' needs a function around it.");
             case ReturnValue:
                 return _facts.ReturnValue ??= new Temp("ret");
@@ -73,14 +78,14 @@ internal sealed class Functions(Compilation compilation) : Rewriter
     private Node Lower(Function function)
     {
         var outer = _facts;
-        var facts = _facts = new Facts { IsInFunction = true };
+        var facts = _facts = new Facts { Owner = function };
         var opening = Parameters.Lower(compilation, function.Signature, function.IsMember ? _class : null, function.Form, isType: _isAmbient);
         Enter(function.Signature);
         (facts.Await, facts.Yield) = (null, null);
-        function.Body = Visit(function.Body);
+        function.Body = Visit(function.Body is Call call && SymbolReturns.IsCall(compilation.Source, call) ? Make.Block(call) : function.Body);
         _facts = outer;
-        function.IsSignature = _isAmbient;
-        if (_isAmbient)
+        function.IsSignature = _isAmbient && function.Body is null;
+        if (function.IsSignature)
             return function;
 
         if (function.Form is FunctionForm.Getter or FunctionForm.Setter or FunctionForm.Constructor && (facts.Await ?? facts.Yield) is { } pause)
@@ -109,18 +114,19 @@ internal sealed class Functions(Compilation compilation) : Rewriter
         function.Form = FunctionForm.Keyword;
         if (function.Signature.End > 0)
             compilation.Comments.DropAfter(function.Signature.End);
-        return KeepingThis(compilation, function).At(function);
+        return KeepingThis(compilation, function, Search.IsFunction).At(function);
     }
 
     /// <summary>A generator in place of an arrow, which cannot be one, with the <c>this</c> that the arrow would have had.</summary>
-    public static Node KeepingThis(Compilation compilation, Function generator)
+    public static Node KeepingThis(Compilation compilation, Function generator, Func<Node, bool> hidesThis)
     {
         var uses = Search.All(generator.Body, static node => node.IsWord("this"), Search.HasOwnThis);
         if (uses.Count == 0)
             return Make.Parens(generator);
-        if (!Search.Any(generator.Body, static node => node.IsWord("this") && node.Start >= 0, Search.IsFunction))
-            compilation.WarnOfReferenceFault(uses.Find(use => use.Start >= 0) ?? generator, "loses 'this' here, as the code around it yields");
-        return Make.Call(Make.Parens(generator), "bind", Make.This());
+        if (Search.Any(generator.Body, static node => node.IsWord("this") && node.Start >= 0, hidesThis))
+            return Make.Call(Make.Parens(generator), "bind", Make.This());
+        compilation.WarnOfSharedFault(uses.Find(use => use.Start >= 0) ?? generator, "loses 'this' here, as the code around it yields");
+        return Make.Parens(generator);
     }
 
     /// <summary>Each opening statement repeats the comments at the top of the body.</summary>

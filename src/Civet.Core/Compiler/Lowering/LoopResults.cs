@@ -33,7 +33,7 @@ internal static class LoopResults
             TakesSeveral = !loop.BuildsObject && loop.Reduction is Reduction.None or Reduction.Concat or Reduction.Min or Reduction.Max,
             IsInPlace = isInPlace,
         };
-        var jumps = new ValuedJumps(compilation, (statement as Labeled)?.Label, loop, results, collect);
+        var jumps = new ValuedJumps(compilation, (statement as Labeled)?.Label, loop, results);
         jumps.Enter(loop.Body);
         if (reduces)
         {
@@ -79,7 +79,7 @@ internal static class LoopResults
         items is [var only] ? language.CoffeeForLoops ? PatternValues.Matching(only) : PatternValues.Of(only) : new ArrayLiteral(items.ConvertAll(PatternValues.Of));
 
     /// <summary>Rewrites the <c>break with</c> and <c>continue with</c> that belong to one loop.</summary>
-    private sealed class ValuedJumps(Compilation compilation, Node? label, Loop loop, Temp results, Results collect) : Rewriter
+    private sealed class ValuedJumps(Compilation compilation, Node? label, Loop loop, Temp results) : Rewriter
     {
         private int _innerLoops;
         private int _switches;
@@ -115,7 +115,9 @@ internal static class LoopResults
                 compilation.Error(jump, CompilerCodes.InvalidJump, "This 'break' leaves the switch, not the loop. Name the loop, as in 'break for with …'.");
             HasBreakWith |= isBreak;
             jump.Value = null;
-            return Make.Statements(isBreak ? Make.Assign(results, value) : collect.Of(value), jump).At(jump);
+            if (!isBreak && loop.Reduction != Reduction.None)
+                compilation.WarnOfSharedFault(jump, "pushes this value to the reduction as to an array");
+            return Make.Statements(isBreak ? Make.Assign(results, value) : Collect(loop, results, value).At(value), jump).At(jump);
         }
 
         private bool NamesLoop(Node target) => target == loop.Label || (target is Identifier name && label.IsWord(name.Name));

@@ -159,6 +159,8 @@ internal static class LostComments
     private static bool IgnoresPartTypes(List<Node> ancestors)
     {
         var holder = ancestors.FindLastIndex(static node => node is not (Binding or Destructuring or NamedPattern));
+        if (ancestors[holder] is Signature signature && signature.Parameters.SkipWhile(static parameter => !parameter.IsRest).Contains(ancestors[holder + 1]))
+            return true;
         return ancestors[holder] is Assignment || ancestors[holder + 1] is Binding { Type: not null } or Binding { IsRest: true };
     }
 

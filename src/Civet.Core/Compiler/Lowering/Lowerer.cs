@@ -26,7 +26,7 @@ internal static class Lowerer
         if (language.AutoConst || language.AutoLet)
             new AutoLet(compilation).Declare(program);
 
-        var variables = language.AutoVar && !language.AutoConst && !language.AutoLet ? new AutoVar(language).Declare(program) : null;
+        var variables = language.AutoVar && !language.AutoConst && !language.AutoLet ? new AutoVar(compilation).Declare(program) : null;
         program.Statements.InsertRange(exposed, compilation.Helpers.Definitions(compilation.Options.Js));
         if (variables is not null)
             program.Statements.Insert(0, variables);

@@ -66,19 +66,20 @@ internal sealed class Operators(Compilation compilation)
         Node result;
         switch (@operator.Form)
         {
-            case OperatorForm.Native when @operator.Text == "instanceof" && right is Literal { Kind: LiteralKind.String } type:
-                if (type.AllowsHoles)
-                    compilation.WarnOfReferenceFault(type, "tests 'instanceof', not 'typeof', against double quotes under 'coffeeInterpolation'");
+            case OperatorForm.Native when @operator.Text == "instanceof" && right is Literal { Kind: LiteralKind.String, AllowsHoles: false }:
                 return Make.Binary(new Unary("typeof", Make.Operand(left)), @operator.IsNegated ? "!==" : "===", right);
             case OperatorForm.IndexOf:
                 return Make.Binary(Make.Call(Function(@operator), "call", right, left), @operator.IsNegated ? "<" : ">=", Make.Number(0));
             case OperatorForm.Native:
+                if (@operator.Text == "instanceof" && right is Literal { Kind: LiteralKind.String })
+                    compilation.WarnOfSharedFault(right, "tests 'instanceof', not 'typeof', against double quotes under 'coffeeInterpolation'");
                 result = new Binary([left, right], [Operator.Native(@operator.Text)]);
                 break;
             case OperatorForm.Method:
-                if (left is Unary { Start: < 0 })
-                    compilation.WarnOfReferenceFault(right, "negates the result of this operator instead of its operand");
-                result = Make.Call(Make.Operand(left), @operator.Text, right);
+                var isNegation = left is Unary { Start: < 0 };
+                if (isNegation)
+                    compilation.WarnOfSharedFault(right, "negates the result of this operator instead of its operand");
+                result = Make.Call(isNegation ? left : Make.Operand(left), @operator.Text, right);
                 break;
             case OperatorForm.Like when right is PatternTest test:
                 test.Subject = left;

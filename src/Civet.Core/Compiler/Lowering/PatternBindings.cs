@@ -11,16 +11,20 @@ internal sealed class PatternBindings
     /// <summary>These are taken apart after the pattern that holds them, so their values come later in the arrays.</summary>
     private readonly Queue<NamedPattern> _subpatterns = [];
 
-    public static List<Node> Declare(string keyword, Node pattern, Node subject, Node? type = null)
+    /// <summary>In a loop's <c>{a^: …}</c>, the reference gathers a new variable for a repeated <c>a</c>, but still binds the old one.</summary>
+    private bool _keepsBoundKeys;
+
+    public static List<Node> Declare(string keyword, Node pattern, Node subject, Node? type = null, bool keepsBoundKeys = false)
     {
         if (OnlyTests(pattern) || pattern is Destructuring { Parts.Count: 0 })
             return [];
 
-        var bindings = new PatternBindings();
-        foreach (var names in BoundNames.Of(pattern).GroupBy(name => name.Name).Where(names => names.Count() > 1))
+        var bindings = new PatternBindings { _keepsBoundKeys = keepsBoundKeys };
+        foreach (var names in KeptNames(pattern).GroupBy(name => name.Name).Where(names => names.Count() > 1))
             bindings._repeated[names.Key] = [];
         type ??= pattern is NamedPattern { Pattern: PinPattern } ? PatternTypes.Of(pattern, typesPins: true) : null;
         var binding = Make.Bind(bindings.WithoutTests(pattern)!, subject, type);
+        bindings._keepsBoundKeys = false;
         while (bindings._subpatterns.Count > 0 && bindings._subpatterns.Dequeue() is var named)
             named.Pattern = bindings.WithoutTests(named.Pattern)!;
         return
@@ -35,12 +39,40 @@ internal sealed class PatternBindings
     public static (Node Pattern, List<Binding> Gathered) WithoutRepeats(Node pattern)
     {
         var named = pattern as NamedPattern;
-        if ((named?.Pattern ?? pattern) is not Destructuring parts || Declare("const", parts, parts) is not { Count: > 1 } declarations)
+        if ((named?.Pattern ?? pattern) is not Destructuring parts || RepeatsOnlyNamesOfSubpatterns(parts) || Declare("const", parts, parts, keepsBoundKeys: named is null) is not { Count: > 1 } declarations)
             return (pattern, []);
         var bindings = declarations.ConvertAll(declaration => ((Declaration)declaration).Bindings[0]);
         var renamed = bindings[0].Target;
         return (named is null ? renamed : new NamedPattern(named.Name, renamed), [.. bindings.Skip(1)]);
     }
+
+    /// <summary>In a loop, the reference renames nothing in <c>[a^{a}]</c>, so the second <c>a</c> hides the first.</summary>
+    private static bool RepeatsOnlyNamesOfSubpatterns(Destructuring pattern) =>
+        KeptNames(pattern).GroupBy(name => name.Name).Where(same => same.Count() > 1).ToList() is { Count: > 0 } repeats
+        && repeats.TrueForAll(same => same.ToList() is [var outer, var inner] && Search.Any(pattern, node => node switch
+        {
+            NamedPattern named => named.Name == outer && BoundNames.Of(named.Pattern).Contains(inner),
+            _ => node is Binding { BindsKey: true } part && part.Key == outer && part.Target == inner,
+        }));
+
+    /// <summary>The names of a pattern, less those in the parts that <see cref="Destructurer"/> loses.</summary>
+    private static IEnumerable<Identifier> KeptNames(Node pattern, bool isInSubpattern = false, bool followsRest = false)
+    {
+        RuntimeHelpers.EnsureSufficientExecutionStack();
+        if (pattern is NamedPattern named)
+            return [.. BoundNames.Of(named.Name), .. followsRest ? [] : KeptNames(named.Pattern, isInSubpattern: true)];
+        if (pattern is not Destructuring { Parts: var parts })
+            return BoundNames.Of(pattern);
+        var end = pattern is ArrayPattern && parts.FindIndex(static part => part.IsRest) is >= 0 and var rest ? rest + 1 : parts.Count;
+        return [.. parts.Take(isInSubpattern ? end : parts.Count).SelectMany((part, i) =>
+            KeptNames(part.BindsKey ? new NamedPattern(part.Key!, part.Target) : part.Target, isInSubpattern, followsRest || i >= end))];
+    }
+
+    /// <summary>Whether a name that the pattern repeats is also taken apart, which in a loop reads it before it has a value.</summary>
+    public static bool RepeatsNameOfSubpattern(Destructuring pattern) =>
+        Search.All(pattern, static node => node is NamedPattern or Binding { BindsKey: true })
+            .Select(node => (node as NamedPattern)?.Name ?? ((Binding)node).Key)
+            .Any(own => own is Identifier name && KeptNames(pattern).Count(other => other.Name == name.Name) > 1);
 
     private static bool OnlyTests(Node pattern) => pattern is Literal or PinPattern or ConditionPattern;
 
@@ -59,7 +91,7 @@ internal sealed class PatternBindings
                 if (OnlyTests(named.Pattern))
                     return variable;
                 var source = named.Name is Identifier own && !Parsing.Characters.IsReservedInJavaScript(own.Name) ? own : null;
-                var pruned = new NamedPattern(variable, named.Pattern) { Source = source };
+                var pruned = new NamedPattern(variable, named.Pattern) { Source = source }.At(named);
                 _subpatterns.Enqueue(pruned);
                 return pruned;
             case ArrayPattern array:
@@ -96,14 +128,27 @@ internal sealed class PatternBindings
         if (part is { BindsKey: true, Key: ComputedKey })
             return part;
         var key = part.Key ?? (part.IsRest || part.Target is ThisPattern ? null : PatternValues.ImpliedKey(part.Target));
-        var target = WithoutTests(part is { BindsKey: true, Key: Identifier bound } ? new NamedPattern(bound, part.Target) : part.Target);
+        var target = WithoutTests(part is { BindsKey: true, Key: Identifier bound } ? new NamedPattern(bound, part.Target).At(part) : part.Target);
         if (target is null)
             return null;
-        var pruned = With(part, target);
+        if (_keepsBoundKeys && part is { BindsKey: true, Key: Identifier kept } && target is NamedPattern { Source: not null } renamed)
+            renamed.Name = kept;
+        var pruned = With(part, part is { Key: not null, BindsKey: false, Target: NamedPattern written } ? WithStrayTarget(target, written.Pattern, part.Key) : target);
         var isShorthand = key is Identifier && (target is NamedPattern named ? named.Name : target) == key;
         (pruned.Key, pruned.BindsKey) = (isShorthand ? null : key is Identifier name ? Make.Key(name) : key, false);
         return pruned;
     }
+
+    /// <summary>In the match <c>{key: name^pattern}</c>, the reference declares the pattern unpruned, and takes the key apart with it too.</summary>
+    private static Node WithStrayTarget(Node target, Node pattern, Node key) => pattern switch
+    {
+        Literal { Text: "undefined" } => new NamedPattern(target, Make.Word("undefined")).At(pattern),
+        PinPattern { Operand: Identifier pinned } => new NamedPattern(target, new Identifier(pinned.Name)).At(pattern),
+        Destructuring { Parts.Count: 0 } when key is Identifier name && !Parsing.Characters.IsReservedInJavaScript(name.Name) =>
+            new NamedPattern(target, pattern) { Source = key }.At(pattern),
+        Destructuring { Parts.Count: 0 } when key is ComputedKey computed => new NamedPattern(target, pattern) { Source = new ArrayLiteral([computed.Operand]) }.At(pattern),
+        _ => target,
+    };
 
     private static Binding With(Binding part, Node target)
     {

@@ -61,8 +61,8 @@ internal static class PatternValues
         if (part.IsRest)
             return new Spread(value);
         if (part.Target is ThisPattern own)
-            return new Property(part.Key ?? Make.Word(own.Name.Name.TrimStart('#')), value);
-        return new Property(value is Identifier or Temp && !keepsKey ? null : part.Key, value);
+            return new Property(part.Key ?? Make.Word(own.Variable.Stem), value);
+        return new Property(value is Identifier or Temp && (!keepsKey || part.BindsKey) ? null : part.Key, value);
     }
 
     /// <summary>The variables that a reduction without a body combines.</summary>

@@ -65,7 +65,8 @@ internal sealed class Pipes(Compilation compilation) : Rewriter
         if (steps[0].Assigns && pipeline.Head is Unary or Binary)
             return [compilation.Error(pipeline.Head, CompilerCodes.InvalidAssignment, "The result of an operator cannot be assigned to.")];
 
-        steps.ForEach(PlaceComments);
+        for (var i = 0; i < steps.Count; i++)
+            PlaceComments(steps[i], followsAwait: i > 0 && steps[i - 1].Action == PipeAction.Await);
         List<Node> before = [];
         var target = steps[0].Assigns ? AssignedTarget(pipeline.Head, before) : null;
         before.AddRange(new Segment(steps, target, isStatement, this).From(0, target ?? pipeline.Head));
@@ -75,9 +76,9 @@ internal sealed class Pipes(Compilation compilation) : Rewriter
     }
 
     /// <summary>The comments after a pipe get a place of their own, just past its start. Those of a step that is only a keyword or a loop are lost.</summary>
-    private void PlaceComments(PipeStep step)
+    private void PlaceComments(PipeStep step, bool followsAwait)
     {
-        if (step.Action is PipeAction.Await || step.Body is Function { Body: StatementExpression { Operand: Loop }, ShorthandParameter: not null })
+        if ((step.Action is PipeAction.Await && !followsAwait) || step.Body is Function { Body: StatementExpression { Operand: Loop }, ShorthandParameter: not null })
             compilation.Comments.DropBefore(step.Start);
         else if (step.Body is { Start: >= 0 } body)
             compilation.Comments.MoveBefore(body.Start, step.Start + 1);

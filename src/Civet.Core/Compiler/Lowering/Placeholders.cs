@@ -128,7 +128,9 @@ internal sealed class Placeholders(Compilation compilation) : Rewriter
     {
         RuntimeHelpers.EnsureSufficientExecutionStack();
         var inner = node switch { Link link => link.Target, Wrapper wrapper => wrapper.Operand, _ => ((KeywordStatement)node).Operand! };
-        if (inner is Link or NewExpression || (node is not Link && inner is Unary or AwaitMany or Cast or KeywordStatement))
+        if (inner is Link && node is BoundMethod or Slice { Range.Increases: false } or Glob { Picks.Properties.Count: not 1 } or RelativeIndex { Kind: not RelativeIndexKind.FromEnd })
+            inner = VisitTargetUsedTwice(inner, node);
+        else if (inner is Link or NewExpression || (node is not Link && inner is Unary or AwaitMany or Cast or KeywordStatement))
             VisitChain(inner, partial);
         else
             inner = Visit(inner);
@@ -154,6 +156,19 @@ internal sealed class Placeholders(Compilation compilation) : Rewriter
             prefix.Operand = inner;
         else
             ((KeywordStatement)node).Operand = inner;
+    }
+
+    /// <summary>The reference ends the function that a <c>.</c> makes before a link that uses its target twice.</summary>
+    private Node VisitTargetUsedTwice(Node target, Node link)
+    {
+        var partial = new Scope();
+        VisitChain(target, partial);
+        if (partial.Parameter is null)
+            return target;
+        compilation.WarnOfSharedFault(link, "applies this access to the function that '.' makes, not to its result");
+        var function = (Function)Wrap(target, partial);
+        function.IsCutOff = true;
+        return function;
     }
 
     private void VisitArguments(List<Node> arguments, Scope partial, bool isBounded)

@@ -78,8 +78,8 @@ internal static class ProgramWrapper
             var names = declaration.Bindings.SelectMany(BoundNames.Variables).Select(name => Make.Bind(name)).ToList();
             if (!names.Exists(name => name.Target is Identifier))
                 return declaration;
-            if (names.Exists(name => name.Target is Temp))
-                compilation.WarnOfReferenceFault(declaration, "never declares the temporary variable that this needs under 'repl'");
+            if (names.RemoveAll(name => name.Target is Temp) > 0)
+                compilation.WarnOfSharedFault(declaration, "never declares the temporary variable that this needs under 'repl'");
 
             variables.Add(Make.Declare("var", names));
             var assignments = declaration.Bindings.ConvertAll(

@@ -98,6 +98,8 @@ internal sealed class Results(Compilation compilation, Func<Node, Node> deliver,
             case Loop or Labeled { Body: Loop }:
                 return DeliverLoop(last, last as Loop ?? (Loop)((Labeled)last).Body);
             case Labeled labeled:
+                if (labeled.Body is not (Statement or Function) && Misreadings.TakesDedentedStatement(compilation.Source, labeled))
+                    return compilation.Error(labeled, CompilerCodes.MisplacedStatement, "This symbol is read as a label of the next statement. Put it in parentheses.");
                 var body = Make.Bare(labeled.Body);
                 Deliver(body);
                 var delivered = body.Statements.SkipWhile(static statement => statement is EmptyStatement { IsAnchor: true }).ToList();
@@ -133,7 +135,7 @@ internal sealed class Results(Compilation compilation, Func<Node, Node> deliver,
             return branch;
         }
         Deliver(branch.Then, fillsEmpty: branch.Then.PrefixLength > 0);
-        if (!returns && branch is { IsMatch: true, Else: { IsBare: true, Statements: [IfStatement { IsMatch: true } nextClause] } })
+        if (!returns && branch is { IsMatch: true, Else: { IsBare: true, Statements: [IfStatement { IsMatch: true } nextClause] } } && !Exits.Always(nextClause))
             DeliverBranches(nextClause);
         else if (branch.Else is { } otherwise)
             Deliver(otherwise);
@@ -183,7 +185,7 @@ internal sealed class Results(Compilation compilation, Func<Node, Node> deliver,
         {
             IfStatement branch => branch.Else is null || (ReturnsOnEveryPath(branch.Then) && ReturnsOnEveryPath(branch.Else)),
             TryStatement attempt => ReturnsOnEveryPath(attempt.Body) && attempt.Catches.TrueForAll(Returns),
-            Block { IsComptime: true } => true,
+            Block { IsComptime: true } or Loop { After: not null } => true,
             Block inner => inner is not { IsPipeline: true, Statements.Count: > 1 } && ReturnsOnEveryPath(inner),
             SwitchStatement { Clauses: var clauses } => clauses.Exists(clause => clause.Kind == ClauseKind.Default) && clauses.TrueForAll(Returns),
             var last => last is Declaration or TypeDeclaration or not Statement,

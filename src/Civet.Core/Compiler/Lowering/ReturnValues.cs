@@ -13,7 +13,7 @@ internal static class ReturnValues
             null or Unary { Operator: "asserts" } => null,
             TypeTest => Make.Word("boolean"),
             var promise when function.IsAsync => new Instantiation(Make.Word("Awaited"), [promise]),
-            var plain => plain,
+            var plain => plain.RepeatingComments(),
         };
 
         var declared = Search.All(body, node => node is Binding binding && binding.Target == variable, Search.IsFunction);

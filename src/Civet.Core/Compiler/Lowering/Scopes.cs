@@ -20,8 +20,7 @@ internal abstract class Scopes(IEnumerable<string> globals)
     /// <summary>Whether the names that a statement declares end with it.</summary>
     protected static bool KeepsItsNames(Node statement) => statement is Loop or Labeled { Body: Loop } or SwitchStatement;
 
-    protected static IEnumerable<string> ParameterNames(Function function) =>
-        function.Signature.Parameters.SelectMany(BoundNames.Of).Select(name => name.Name);
+    protected static IEnumerable<string> NamesOf(IEnumerable<Binding> bindings) => bindings.SelectMany(BoundNames.Of).Select(name => name.Name);
 
     /// <summary>The names that a statement declares itself, not those of the blocks inside it.</summary>
     protected IEnumerable<string> DeclaredBy(Node statement, bool countsMatches = true) => Search

@@ -39,7 +39,11 @@ internal sealed class Shorthands(Compilation compilation) : Rewriter
                 return Descend(selection);
             case Function function:
                 return _jumps.InFunction(function, this);
+            case IfStatement branch:
+                CoffeeIn.Negate(compilation, ref branch.Condition, ref branch.IsNegated);
+                return Descend(branch);
             case Loop loop:
+                CoffeeIn.Negate(compilation, ref loop.Head, ref loop.IsNegated);
                 return LowerLoop(loop);
             case ModuleClause or Export:
                 return _modules.Lower(node, this);

@@ -11,22 +11,26 @@ internal sealed class StatementValues(Compilation compilation) : Rewriter
     /// <summary>The program and the bodies of loops, whose last statement is not kept as a value.</summary>
     private readonly HashSet<Block> _valueless = [];
 
+    /// <summary>The functions made of loops and <c>do</c>. The reference makes them last, so other statements see the <c>this</c> inside.</summary>
+    private readonly HashSet<Node> _iterations = [];
+
     /// <summary>Whether an assignment of this value can run the statement before itself.</summary>
     public static bool RunsInPlace(Node value) => value is StatementExpression { IsAsync: false, NeedsFunction: false } own && own.Operand switch
     {
         Loop loop => !loop.IsGenerator,
         DoBlock block => !block.IsGenerator,
-        IfStatement branch => !IsConditional(branch),
+        IfStatement branch => !IsConditional(branch, allowsTypes: true),
         var other => other is not ComptimeBlock,
     };
 
-    public static bool IsConditional(IfStatement branch) =>
-        branch is { IsMatch: false, Declares: false, Condition: not Declaration } && HoldsOnlyValues(branch.Then) && HoldsOnlyValues(branch.Else);
+    public static bool IsConditional(IfStatement branch, bool allowsTypes = false) =>
+        branch is { IsMatch: false, Declares: false, Condition: not Declaration } && HoldsOnlyValues(branch.Then, allowsTypes) && HoldsOnlyValues(branch.Else, allowsTypes);
 
-    private static bool HoldsOnlyValues(Block? block) => block is null || block.Statements.TrueForAll(static statement => statement switch
+    private static bool HoldsOnlyValues(Block? block, bool allowsTypes) => block is null || block.Statements.TrueForAll(statement => statement switch
     {
         EmptyStatement empty => empty.IsAnchor,
-        Block steps => steps.IsPipeline && HoldsOnlyValues(steps),
+        Block steps => steps.IsPipeline && HoldsOnlyValues(steps, allowsTypes),
+        TypeDeclaration and not AmbientDeclaration => allowsTypes,
         _ => statement is not (Statement or Spread),
     });
 
@@ -105,7 +109,7 @@ internal sealed class StatementValues(Compilation compilation) : Rewriter
                 ValueOfStatement step => Results.InPlace(compilation, step.Value.Operand, step.Variable),
                 // A loop in parentheses on a line of its own is a plain loop, unless it ends a block that may have a value.
                 StatementExpression { IsAsync: false, NeedsFunction: false, Operand: Loop { IsPlain: true, Body.IsAbsent: false } loop }
-                    when !IsResult(block, i) => Make.Statements(loop),
+                    when !IsResult(block, i) => Make.Statements(WithObjectAsBlock(loop)),
                 StatementExpression { IsAsync: false, NeedsFunction: false, Operand: Loop loop } => LoopAsStatement(loop),
                 StatementExpression { NeedsFunction: false, Operand: KeywordStatement thrown } => thrown,
                 _ => null,
@@ -121,6 +125,18 @@ internal sealed class StatementValues(Compilation compilation) : Rewriter
     private bool IsResult(Block block, int index) =>
         !_valueless.Contains(block) && block.Statements.FindLastIndex(static statement => statement is not EmptyStatement) == index
         && (index < block.Statements.Count - 1 || !block.EndsWithSemicolon);
+
+    /// <summary>The reference leaves an object before a postfix loop without parentheses, and <c>{a: b}</c> is also a block.</summary>
+    private Loop WithObjectAsBlock(Loop loop)
+    {
+        if (loop.Body.Statements is [.., ObjectLiteral { Properties: [Property { Key: Identifier label, Value: not (Function or ClassExpression) } only] } literal]
+            && literal.Start == loop.Start && !Parsing.Characters.IsReservedInJavaScript(label.Name))
+        {
+            compilation.WarnOfSharedFault(literal, "reads the object in this loop as a block");
+            loop.Body.Statements[^1] = Make.Block(new Labeled(label, only.Value).At(only)).At(literal);
+        }
+        return loop;
+    }
 
     private Node LoopAsStatement(Loop loop)
     {
@@ -178,9 +194,13 @@ internal sealed class StatementValues(Compilation compilation) : Rewriter
         }
 
         Enter(body);
-        var call = Invoke(compilation, body, expression.IsAsync, isGenerator);
+        var iterates = statement is Loop or DoBlock;
+        var keepsYields = KeepsYields(statement, body);
+        var call = Invoke(compilation, body, expression.IsAsync, isGenerator, node => node is Function && (iterates || keepsYields || !_iterations.Contains(node)));
+        if (iterates)
+            _iterations.Add(call.ChainHead().WithoutParentheses());
         var isAwaited = !expression.IsAsync && statement is not ComptimeBlock;
-        var delegates = (isAwaited || expression.IsAsync) && !isGenerator && !KeepsYields(statement, body);
+        var delegates = (isAwaited || expression.IsAsync) && !isGenerator && !keepsYields;
         call = PassOn(call, delegates, isAwaited).At(expression);
         return evaluates ? new ComptimeValue(call).At(expression) : call;
     }
@@ -226,7 +246,7 @@ internal sealed class StatementValues(Compilation compilation) : Rewriter
     };
 
     /// <summary>Calls a block as a function, which is async or a generator if the block needs that.</summary>
-    public static Node Invoke(Compilation compilation, Block body, bool isAsync = false, bool isGenerator = false)
+    public static Node Invoke(Compilation compilation, Block body, bool isAsync = false, bool isGenerator = false, Func<Node, bool>? hidesThis = null)
     {
         var (awaits, yields) = (Search.Awaits(body), Search.Yields(body));
         var function = new Function(isGenerator || yields ? FunctionForm.Keyword : FunctionForm.Arrow, new Signature([]), body)
@@ -235,7 +255,7 @@ internal sealed class StatementValues(Compilation compilation) : Rewriter
             IsGenerator = isGenerator || yields,
             AlwaysReturns = true,
         };
-        var call = Make.Call(function.IsGenerator ? Functions.KeepingThis(compilation, function) : Make.Parens(function));
+        var call = Make.Call(function.IsGenerator ? Functions.KeepingThis(compilation, function, hidesThis ?? Search.IsFunction) : Make.Parens(function));
         if (function.IsGenerator && Search.Uses(body, "arguments"))
         {
             function.Signature.Parameters.Add(new Binding(Make.Word("arguments")));

@@ -35,7 +35,7 @@ internal sealed class Traps(Compilation compilation) : Rewriter
     {
         var isNameTaken = Search.Any(program, static node => node is Identifier { Name: "ok" });
         foreach (var attempt in _triesWithElse.Skip(isNameTaken ? 0 : 1))
-            compilation.WarnOfReferenceFault(attempt, "runs the 'else' of this 'try' even after an error");
+            compilation.WarnOfSharedFault(attempt, "runs the 'else' of this 'try' even after an error");
     }
 
     private void CheckArrowCallees(Block program)
@@ -67,14 +67,20 @@ internal sealed class Traps(Compilation compilation) : Rewriter
         HasSeenPipeline |= node is Pipeline;
         if (!compilation.Comments.IsEmpty)
             LostComments.Drop(compilation, node, _ancestors);
-        if ((_lingering.Of(node, _ancestors) ?? ReferenceFaults.Of(compilation, node, _ancestors)) is { } fault)
+        if (_lingering.Of(node, _ancestors) is { } refusal)
+            compilation.Error(node, CompilerCodes.UnexpectedText, refusal);
+        if (ReferenceFaults.Of(compilation, node, _ancestors) is { } fault)
             compilation.WarnOfReferenceFault(node, fault);
+        if (Misreadings.Of(compilation.Source, node, _ancestors) is { } misreading)
+            compilation.WarnOfSharedFault(node, misreading);
         if (node is Call { IsImplicit: true, Target: Identifier callee, Arguments: [Function arrow, ..] } && LooksLikeParameter(callee, arrow))
             _arrowCallees.Add(callee);
         ObjectLayouts.Check(compilation, node);
         if (node is NamespaceDeclaration { Body: { } body } && compilation.Options.Js && !_isAmbient && HasValues(body))
             compilation.Warn(node.Start, node.Start + "namespace".Length, CompilerCodes.NamespaceDropped, "JavaScript output leaves out this namespace and the values in it. Compile to TypeScript instead.");
 
+        if (node is KeywordStatement { Operand.Start: >= 0 } keyword)
+            keyword.LosesSpace = KeywordGaps.LosesSpace(compilation.Source, keyword.Operand) || keyword.Operand.Start == keyword.Start + keyword.Keyword.Length;
         if (node is TryStatement { Else: not null } attempt)
             _triesWithElse.Add(attempt);
         var wasAmbient = _isAmbient;

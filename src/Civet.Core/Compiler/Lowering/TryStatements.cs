@@ -18,7 +18,8 @@ internal static class TryStatements
             return statement;
 
         var succeeded = new Temp("ok");
-        statement.Catches[0].Body.Statements.Insert(0, Make.Assign(succeeded, Make.Boolean(false)));
+        // As in the reference, this names the flag by its stem, whatever name it gets. Traps warns where those differ.
+        statement.Catches[0].Body.Statements.Insert(0, Make.Assign(Make.Word(succeeded.Stem), Make.Boolean(false)));
         otherwise.IsBare = otherwise.IsInline;
         (statement.Finally ??= Make.Block()).Statements.Insert(0, Make.If(succeeded, otherwise));
         statement.Else = null;

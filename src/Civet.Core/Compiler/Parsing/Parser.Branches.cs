@@ -35,7 +35,7 @@ internal sealed partial class Parser
         Node? condition;
         using (With(Limits.Header | limits))
             condition = ParseTested();
-        if (condition is null || ThenPosition() >= 0 || !(At(SkipSpace(_pos)) == '{' || IsThenAfterBlock()))
+        if (condition is null || !(ThenPosition() >= 0 ? _wholeAwait >= start : At(SkipSpace(_pos)) == '{' || IsThenAfterBlock()))
             return condition;
 
         // With `then` to mark its end, a condition may have indented and braced arguments.
@@ -149,12 +149,20 @@ internal sealed partial class Parser
         do
         {
             _pos = SkipTrivia(_pos);
-            if (ParseExpression() is not { } value)
+            if (((values.Count == 0 ? ParseCaseKey() : null) ?? ParseExpression()) is not { } value)
                 return null;
             values.Add(value);
         }
         while (EatAt(SkipUnlessDedented(_pos), ','));
         return values;
+    }
+
+    /// <summary>Before its colon, a first value that can be an object's key is spelt as one: <c>[:a]</c> for <c>:a</c>, <c>"a-b"</c> for <c>a-b</c>.</summary>
+    private Node? ParseCaseKey()
+    {
+        var p = _pos;
+        var key = At(p) == ':' || HyphenatedNameEnd(p) > 0 ? ParseKeyAt(p) : null;
+        return key is null || At(SkipSpace(_pos)) != ':' ? Backtrack(p) : key is ComputedKey symbol ? new ArrayLiteral([symbol.Operand]).At(key) : key;
     }
 
     /// <summary>The statements of a <c>case</c>, <c>when</c> or <c>default</c>, as a block without braces of its own.</summary>

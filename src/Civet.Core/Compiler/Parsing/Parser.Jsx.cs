@@ -163,7 +163,7 @@ internal sealed partial class Parser
             return true;
         // What looks like a comment does not set the level, unless the children are nothing else.
         var level = TryDeeperLine(out var first) ? first.Level : line.Level;
-        using var scope = Indented(level);
+        using var scope = Embedded(level);
         while (TryNextJsxLine(out line) && line.Level == level && !At(line.Start, "</"))
         {
             var (end, count) = (_pos, children.Count);
@@ -191,7 +191,7 @@ internal sealed partial class Parser
 
     private void ParseJsxChildrenOnLine(List<Node> children, bool isCode)
     {
-        using var scope = Unlimited();
+        using var scope = Embedded(_indent);
         while (_pos < _text.Length && !IsLineBreak(At(_pos)) && ParseJsxChild(isCode) is { } child)
             children.Add(AsChild(child));
     }
@@ -252,7 +252,7 @@ internal sealed partial class Parser
     private JsxCode? ParseJsxBraces(int open, bool allowsSpread)
     {
         var start = _pos;
-        using var scope = Unlimited();
+        using var scope = Embedded(_indent);
         _pos = open + 1;
         Node? value = null;
         if (At(SkipTrivia(_pos)) != '}')

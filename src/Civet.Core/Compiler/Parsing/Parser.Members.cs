@@ -57,7 +57,8 @@ internal sealed partial class Parser
             p = _pos = isStatic ? SkipSpace(staticEnd) : p;
         }
 
-        var coffeeMember = _language.CoffeeClasses && !_isAmbient ? ParseCoffeeMember(p, modifiers) : null;
+        var coffeeMember = _language.CoffeeClasses ? ParseCoffeeMember(p, modifiers) : null;
+        coffeeMember = _isAmbient && coffeeMember is Field or Assignment && AtStatementEnd() ? AsDeclaredProperty(coffeeMember, p) : coffeeMember;
         var member = coffeeMember is not null ? Complete(coffeeMember) : Complete(ParseMethod(p, needsBody: false))
             ?? Complete(ParseForwardingAccessors(p))
             ?? Complete(ParseField(p))
@@ -199,7 +200,7 @@ internal sealed partial class Parser
 
     private Field? ParseField(int p)
     {
-        if ((ParseIndexKey(p) ?? ParseKeyAt(p)) is not { } key)
+        if (ParseKeyAt(p) is not { } key)
             return null;
         var binding = new Binding(key);
         if (!ParseAnnotation(binding))
@@ -238,6 +239,8 @@ internal sealed partial class Parser
         if (ParseKeyAt(p) is not { } key || !((IsKeyColon(SkipSpace(_pos)) && Eat(':')) || (isStatic && Eat('='))))
             return Backtrack(p);
         var isAssigned = At(_pos - 1) == '=';
+        // After a colon, a deeper line opens no block, so the lines below it are its arguments.
+        _pos = isAssigned ? _pos : SkipTrivia(_pos);
         switch (ParseValue())
         {
             case null:
@@ -254,6 +257,12 @@ internal sealed partial class Parser
                 return Finish(new Field(key) { Value = value, IsCoffeeProperty = !isAssigned && At(p) != '#' }, p);
         }
     }
+
+    /// <summary>The reference runs a declared property's name into its value. Where that is no name, we read the value as the type that it is.</summary>
+    private Node? AsDeclaredProperty(Node member, int start) =>
+        member is Field { Key: Identifier key, Value: Identifier or NonNull { Target: Identifier } } field
+            ? new Field(Make.Word(key.Name + field.Value.ChainHead().KeyName()).At(field)) { Marker = field.Value is NonNull ? "!" : null }.At(field)
+            : Backtrack(start);
 
     private bool LooksLikeCall(Node member) =>
         member is Method { Key: { } key, Function: { Form: FunctionForm.Method, Body: var body } }

@@ -207,7 +207,7 @@ internal sealed partial class Parser
             end = next + 2;
             return Includes(isNegated);
         }
-        if (IsWord(next, "like") && PatternsFollow(next + 4))
+        if (IsWord(next, "like") && !Has(Limits.NoLike) && PatternsFollow(next + 4))
         {
             end = next + 4;
             return Comparison("like", OperatorForm.Like) with { IsNegated = isNegated };

@@ -34,7 +34,7 @@ internal sealed partial class Parser
         if (At(_pos) == '^' && At(_pos + 1) is not ('^' or '=' or ':'))
         {
             var end = _pos++;
-            if (Nested(static parser => parser.ParsePattern()) is { } pattern)
+            if (Nested(static parser => parser.ParsePattern()) is { } pattern and not (Identifier or ThisPattern))
                 return Finish(new NamedPattern(name, pattern), p);
             _pos = end;
         }
@@ -207,13 +207,14 @@ internal sealed partial class Parser
         var isOperator = IsOperator(p) && At(p) != '^';
         var pattern = isOperator && At(p) is not ('+' or '-' or '/') ? null : ParsePattern();
         if (pattern is Identifier or ThisPattern)
-            return ParseConditionPattern(SkipSpace(_pos)) is { } condition ? Finish(new NamedPattern(pattern, condition), p) : Backtrack(start);
+            return At(_pos) != '^' && ParseConditionPattern(SkipSpace(_pos)) is { } condition ? Finish(new NamedPattern(pattern, condition), p) : Backtrack(start);
         return pattern is ReturnValue ? Backtrack(start) : pattern ?? ParseConditionPattern(p);
     }
 
     private ConditionPattern? ParseConditionPattern(int p)
     {
         var start = _pos;
+        using var scope = With(Limits.NoLike);
         if (ScanOperator(p) is not { } first || !IsFollowedBySpace(_pos) || ParseRightOperand(first) is not { } operand)
             return (ConditionPattern?)Backtrack(start);
         var subject = new Temp();

@@ -12,6 +12,8 @@ internal sealed partial class Parser
         while (value is not (Assignment or Yield) && ParsePipeSteps() is { } steps)
         {
             var pipeline = Finish(new Pipeline(value, steps), value.Start);
+            if (steps[^1].Body.IsWord("import") && At(_pos) is '(' or '[')
+                return ParseAccessesOnLaterLines(ParseLinksOn(pipeline, isSnug: true)) is var chain && (AtPropertyEnd() || AtStatementEnd() || IsPostfixWord(SkipSpace(_pos))) ? chain : null;
             value = ParseAccessesOnLaterLines(pipeline);
             if (value == pipeline)
                 break;
@@ -93,7 +95,9 @@ internal sealed partial class Parser
         var hasOperandBelow = word is "await" or "yield" && StartsOperandBelow(next);
         var isPiped = IsPipe(next) && (word != "await" || At(next) != '?');
         var isClosed = At(next) is ')' or ']' or '}' or ',' or ';' || IsDeclarationSuffix(next);
-        var standsAlone = (AtLineEnd(next) && !hasOperandBelow) || isPiped || isClosed;
+        var standsAlone = (AtLineEnd(next) && !hasOperandBelow) || isPiped || isClosed || (word == "import" && At(end) is '(' or '[');
+        if (word == "import" && !standsAlone && At(end) != '.')
+            return false;
         if (hasOperandBelow && Has(Limits.NoIndentedArguments))
             return false;
         if (standsAlone && word is "await" or "yield" or "yield*" or "return" or "throw" or "import")

@@ -113,8 +113,15 @@ internal sealed partial class Parser
         var end = p + "return".Length;
         if (IsWord(end, ".value"))
             return Take(new ReturnValue(), p, end + ".value".Length);
-        var isAssigned = UpdateOperatorAt(end, out _) is not null || (!AtLineEnd(end) && IsAssignmentOperator(end));
+        var isAssigned = UpdateOperatorAt(end, out _) is not null || (!AtLineEnd(end) && (IsAssignmentOperator(end) || IsTypeAnnotation(end)));
         return isDeclared || isAssigned ? Take(new ReturnValue(), p, end) : null;
+    }
+
+    private bool IsTypeAnnotation(int p)
+    {
+        using var lookahead = Lookahead();
+        _pos = p;
+        return Eat(':') && ParseType() is not null;
     }
 
     private Node? ParseAt(int p)
@@ -171,7 +178,7 @@ internal sealed partial class Parser
         if (!IsBitwiseAndAt(p) && ParseEnclosed(static parser => parser.ParseParenthesizedContent()) is { } inner)
         {
             if (EatAcrossLines(')'))
-                return Finish(new Parenthesized(inner), open);
+                return ParseArrowAsSection(open, inner) ?? Finish(new Parenthesized(inner), open);
             var end = _pos;
             if (ScanAssignment(inner) is { } assignment && EatAcrossLines(')'))
                 return Finish(new AssignmentSection(Finish(assignment, inner.Start)), open);
@@ -182,6 +189,16 @@ internal sealed partial class Parser
         }
 
         return At(p, "&&") || At(p, "++") ? null : ParseRightSection(open, p);
+    }
+
+    /// <summary><c>(&lt;T&gt;(x) =&gt; y)</c> is also a section, of <c>&lt;</c> and then <c>&gt;</c>, and that reading comes first.</summary>
+    private Node? ParseArrowAsSection(int open, Node inner)
+    {
+        var end = _pos;
+        return inner is Function { Signature: { Closer: >= 0, TypeParameters: [{ Modifiers: "", Constraint: null }] } }
+            && At(inner.Start) == '<' && inner.End == end - 1 && !compilation.Source.SpansLines(open, inner.Start)
+            ? ParseRightSection(open, inner.Start) ?? Backtrack(end)
+            : null;
     }
 
     private Node? ParseRightSection(int open, int p)

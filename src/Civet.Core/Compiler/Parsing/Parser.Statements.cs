@@ -182,9 +182,7 @@ internal sealed partial class Parser
         var start = _pos;
         if (At(p) != ':' || ParseLabelAt(p) is not { } label || !IsFollowedBySpace(_pos) || ArrowEnd(SkipSpace(_pos)) > 0)
             return Backtrack(start);
-        // With no statement after it, this is a symbol.
-        if (AtLineEnd(_pos) && !TryAlignedLine(out _) && !TryDeeperLine(out _))
-            return Backtrack(start);
+        // The statement may even be dedented. With none after it, this is a symbol.
         _pos = SkipTrivia(_pos);
         Descend();
         var word = WordAt(_pos);

@@ -60,9 +60,12 @@ internal sealed partial class Parser
         }
 
         ObjectType? body;
-        if (At(p = SkipToAligned(_pos)) == '{' && (!AtLineEnd(_pos) || AtLineEnd(p + 1)))
+        var headerEnd = _pos;
+        if (At(p = SkipToAligned(_pos)) == '{')
         {
-            body = ParseBracedObjectType(p);
+            // Braces below that hold no members are a statement.
+            if ((body = ParseBracedObjectType(p)) is null && AtLineEnd(headerEnd) && !AtLineEnd(p + 1))
+                (_pos, body) = (headerEnd, new ObjectType([]));
         }
         else if (TryDeeperLine(out line))
         {

@@ -169,10 +169,14 @@ internal sealed partial class Parser
         }
         if (type is Unary { Operand: NullableType } prefixed)
             return (new Unary(prefixed.Operator, SplitOptionalElement(prefixed.Operand).Type).At(type), true);
-        if (type is not NullableType nullable)
-            return (type, false);
-        return (nullable.IncludesNull ? Make.Parens(Make.Union(nullable.Operand, Make.Null())) : nullable.Operand, true);
+        // The reference ends the element at its first `?`, and keeps no other suffix beside `??`.
+        var (nullable, head) = (null as NullableType, type);
+        for (; BeforeSuffix(head) is { } inner; head = inner)
+            nullable = head is NullableType marked && (marked == type || !marked.IncludesNull) ? marked : nullable;
+        return nullable is null ? (type, false) : (nullable.IncludesNull ? Make.Parens(Make.Union(head, Make.Null())) : nullable.Operand, true);
     }
+
+    private static Node? BeforeSuffix(Node type) => type is ArrayType or NullableType ? ((Wrapper)type).Operand : (type as IndexAccess)?.Target;
 
     private bool EatEllipsis()
     {

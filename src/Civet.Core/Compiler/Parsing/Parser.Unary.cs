@@ -5,6 +5,9 @@ namespace Civet.Core.Parsing;
 // Prefix and postfix operators, and casts.
 internal sealed partial class Parser
 {
+    /// <summary>The last <c>await</c> that took an array as a whole, as it does where arguments cannot be indented.</summary>
+    private int _wholeAwait = -1;
+
     private Node? ParseUnary()
     {
         var start = _pos;
@@ -126,13 +129,15 @@ internal sealed partial class Parser
             if (!ParseIndentedArguments(items) || items.Skip(1).Any(item => item is ObjectLiteral { IsImplicit: true } && compilation.Source.StartsLine(item.Start)))
                 return null;
             EatFinalComma();
-            operand = items is [not Spread and var only] ? only is ArrayLiteral { Elements.Count: > 0 } ? only : Make.Parens(only) : new ArrayLiteral(items);
+            var isBare = items is [ArrayLiteral { Elements.Count: > 0 }] || (items is [Binary or Conditional] && operation is null && At(EndOfLine(end)) == '\r');
+            operand = items is [not Spread and var only] ? isBare ? only : Make.Parens(only) : new ArrayLiteral(items);
         }
         else if ((operand = ParseOperand()) is null)
         {
             return null;
         }
-        var awaitsMany = operation is not null || operand is ArrayLiteral or Interval;
+        var awaitsMany = operation is not null || (operand is ArrayLiteral or Interval && !Has(Limits.NoIndentedArguments));
+        _wholeAwait = !awaitsMany && operand is ArrayLiteral or Interval ? start : _wholeAwait;
         return Finish<Node>(awaitsMany ? new AwaitMany(operation, operand) : new Unary("await", operand), start);
     }
 

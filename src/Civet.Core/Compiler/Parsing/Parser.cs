@@ -47,6 +47,7 @@ internal sealed partial class Parser(Compilation compilation)
         NoImplicitFragment = 1 << 11,
         NoConditionalType = 1 << 12,
         NoSpacedKey = 1 << 13,
+        NoLike = 1 << 14,
 
         /// <summary>A header is followed by its block.</summary>
         Header = NoIndentedArguments | NoBracedArgument,
@@ -112,6 +113,9 @@ internal sealed partial class Parser(Compilation compilation)
     /// <summary>Enters a deeper block, where no outer construct has a claim.</summary>
     private Scope Indented(int level, Limits limits = Limits.None) => new(this, limits, level);
 
+    /// <summary>Enters an index or JSX, which unlike other brackets do not allow indented arguments again.</summary>
+    private Scope Embedded(int level) => new(this, _limits & Limits.NoIndentedArguments, level);
+
     private Scope Continued(int level) => new(this, _limits, level);
 
     /// <summary>Puts the position back when the asking method returns.</summary>
@@ -145,7 +149,7 @@ internal sealed partial class Parser(Compilation compilation)
     private Node? Memoized(Rule rule, Func<Parser, Node?> parse)
     {
         var isItem = _itemStart == _pos ? 1L : 0;
-        var key = ((long)_pos << 34) | ((long)(_indent & 0xFFFF) << 18) | ((long)_limits << 4) | (isItem << 3) | (long)rule;
+        var key = ((long)_pos << 34) | ((long)(_indent & 0x7FFF) << 19) | ((long)_limits << 4) | (isItem << 3) | (long)rule;
         _attemptCount++;
         if (_attempts.TryGetValue(key, out var attempt))
         {

@@ -111,12 +111,12 @@ internal sealed partial class Printer
     }
 
     /// <summary>A word such as <c>return</c>, whose operand must start on the same line.</summary>
-    private void PrintKeyword(string keyword, Node? operand)
+    private void PrintKeyword(string keyword, Node? operand, string gap = " ")
     {
         Write(keyword);
         if (operand is null)
             return;
-        Write(' ');
+        Write(gap);
         _out.KeepOnLine();
         Print(operand);
     }

@@ -35,9 +35,6 @@ internal sealed partial class Printer
         _ => true,
     };
 
-    private static bool ContinuesString(Node statement) =>
-        statement.FirstToken() is not (Identifier or Update or Function { IsAsync: true, Form: FunctionForm.Arrow } or ClassExpression { Decorators: not null });
-
     private void PrintStatements(List<Node> statements)
     {
         var anchor = -1;
@@ -56,6 +53,7 @@ internal sealed partial class Printer
             if (isJs && IsTypeOnly(statement))
             {
                 Erase(statement);
+                _directivesEnd = -1;
                 continue;
             }
             if (statement is Block { IsBare: true } group)
@@ -66,9 +64,10 @@ internal sealed partial class Printer
             }
             if (_unterminated == _out.Length && ContinuesLineAbove(statement))
             {
-                if (_unterminated == _directivesEnd && ContinuesString(statement))
-                    compilation.WarnOfReferenceFault(statement, "runs the directive above into this line");
-                Write(';');
+                if (_unterminated == _directivesEnd && OutputFaults.ContinuesDirective(statement))
+                    compilation.WarnOfSharedFault(statement, "runs the directive above into this line");
+                else
+                    Write(';');
             }
             StartLine(anchor >= 0 ? anchor : statement.Start);
             _out.Mark(anchor, MarkKind.TakesComments);
@@ -142,7 +141,7 @@ internal sealed partial class Printer
                 PrintDeclaration(declaration);
                 break;
             case KeywordStatement keyword:
-                PrintKeyword(keyword.Keyword, keyword.Operand);
+                PrintKeyword(keyword.Keyword, keyword.Operand, KeywordGaps.Of(compilation, keyword));
                 break;
             case Jump jump:
                 if (jump.Value is not null)

@@ -34,6 +34,9 @@ internal sealed class Function(FunctionForm form, Signature signature, Node? bod
     /// <summary>The parameter of a function made from <c>&amp;</c> or an operator section, which a pipe may inline.</summary>
     public Temp? ShorthandParameter;
 
+    /// <summary>Whether a <c>.</c> made it of the start of a chain, so that what keeps that start's value is inside it.</summary>
+    public bool IsCutOff;
+
     /// <summary>Whether it returns its last value even when implicit returns are off.</summary>
     public bool AlwaysReturns;
 

@@ -89,6 +89,11 @@ internal static class Make
         if (value.IsSimple())
             return (value, value);
         var temp = new Temp(stem);
+        if (value is Function { IsCutOff: true } partial)
+        {
+            partial.Body = Assign(temp, partial.Body!);
+            return (Parens(partial).Hoisting(Declare("let", temp)), temp);
+        }
         return (Parens(Store(temp, value)), temp);
     }
 }

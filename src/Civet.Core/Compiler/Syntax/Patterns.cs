@@ -19,7 +19,7 @@ internal sealed class Binding(Node target) : Node
     /// <summary><c>{a^: …}</c>: the key is bound as well as taken apart.</summary>
     public bool BindsKey;
 
-    /// <summary>Whether it was written <c>^a</c> in an assignment, so that it never declares its variable.</summary>
+    /// <summary>Whether it was written <c>^a</c> or <c>a^pattern</c> in an assignment, so that it never declares its variable.</summary>
     public bool IsPinned;
 
     /// <summary><c>for each a% of …</c>.</summary>

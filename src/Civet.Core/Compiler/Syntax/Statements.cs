@@ -133,6 +133,9 @@ internal sealed class KeywordStatement(string keyword, Node? operand) : Statemen
     public readonly string Keyword = keyword;
     public Node? Operand = operand;
 
+    /// <summary>Whether the reference leaves no space after the keyword.</summary>
+    public bool LosesSpace;
+
     public override void RewriteChildren(Rewriter rewriter) => Operand = rewriter.Visit(Operand);
 }
 

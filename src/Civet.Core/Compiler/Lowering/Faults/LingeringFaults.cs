@@ -3,7 +3,7 @@ using Civet.Core.Syntax;
 namespace Civet.Core.Lowering;
 
 /// <summary>
-/// The <see cref="ReferenceFaults"/> that depend on earlier code. After a <c>?</c> that turns out to start no conditional,
+/// What the reference refuses only because of earlier code. After a <c>?</c> that turns out to start no conditional,
 /// the reference goes on expecting its colon to the end of the block or brackets.
 /// </summary>
 internal sealed class LingeringFaults(SourceText source)
@@ -18,8 +18,8 @@ internal sealed class LingeringFaults(SourceText source)
         if (_causes.Count == 0 || !(TakesSymbol(node) || IsInlineObject(node)) || !_causes.TryGetValue(EnclosureOf(node, ancestors), out var cause))
             return null;
 
-        return cause is not PipeStep ? "refuses this after a parameter whose type ends in '??'"
-            : node is Call ? "refuses a symbol as an argument without parentheses after '?|>'"
+        return cause is not PipeStep ? $"Civet refuses this after a parameter whose type ends in '??'. Put it in {(node is Call ? "parentheses" : "braces")}."
+            : node is Call ? "After '?|>', Civet refuses a symbol as an argument without parentheses. Add them."
             : null;
     }
 
@@ -27,7 +27,7 @@ internal sealed class LingeringFaults(SourceText source)
     {
         PipeStep { IsGuarded: true } => !source.StartsLine(node.Start),
         Signature signature => signature.Parameters.Exists(static parameter =>
-            parameter is { Target: Identifier, IsOptional: false, Initializer: null, Type: NullableType { IncludesNull: true } }),
+            parameter is { Target: Identifier, IsOptional: false, Initializer: null, Type: NullableType { IncludesNull: true, Operand: Identifier or Literal or Link } }),
         _ => false,
     };
 

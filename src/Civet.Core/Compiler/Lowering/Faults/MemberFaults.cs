@@ -9,25 +9,15 @@ internal static class MemberFaults
     {
         _ when InAngleBrackets(source, node) is { Count: > 1 } items && LacksCommaAfterName(source, node, items) =>
             "reads the line below a type's name as its type argument, as no comma separates them",
-        Field { IsCoffeeProperty: true, Value: ObjectLiteral { IsImplicit: true, Properties: [Property above, var below, ..] } }
-            when !source.SpansLines(above.Start, above.End) && IsRightAbove(source, above, below) =>
-            "takes the lines below this object's first value for a part of that value",
-        Field { Key: IndexKey } when ancestors[^1] is ClassExpression => "reads a class's index signature as a computed key",
         Method { IsBound: true, Function: var function } when function.IsAsync || Search.Awaits(function.Body) =>
             "writes 'async' after this method's name",
-        TupleElement { Name: null, IsRest: false, Operand: var type } when IsSuffixAfterQuestion(type) => "leaves out what follows '?' in a tuple",
         AmbientDeclaration { Declaration: ClassExpression declared }
             when language.CoffeeClasses && declared.Members.Exists(static member => member is Field { Type: not null }) =>
             "reads the members of a declared class as CoffeeScript's",
         ClassBodyStatement { Body.Statements: [Assignment { Target: Link { Target: MemberAccess } } assignment] }
             when source.Text.AsSpan(assignment.Start) is ['@', not ':', ..] => "uses all that follows '@' as a computed key",
-        TupleElement { IsOptional: true, Operand: Parenthesized { Start: < 0, Operand: CompositeType { Members: [IndexAccess or ArrayType, _] } } } =>
-            "leaves out the brackets or index before '??' in a tuple",
         _ => null,
     };
-
-    private static bool IsSuffixAfterQuestion(Node type) =>
-        ((type as ArrayType)?.Operand ?? (type as IndexAccess)?.Target) is { } inner && (inner is NullableType || IsSuffixAfterQuestion(inner));
 
     /// <summary>The type arguments or parameters of a node, with an unbraced object as its properties.</summary>
     private static IReadOnlyList<Node>? InAngleBrackets(SourceText source, Node node) => node switch
@@ -58,7 +48,4 @@ internal static class MemberFaults
     private static bool EndsInTypeName(Node item) =>
         item is not TypeParameter { Constraint: null, Default: null }
         && Search.Any(item, part => part is Identifier or MemberAccess && part.End == item.End);
-
-    private static bool IsRightAbove(SourceText source, Node above, Node below) =>
-        source.StartsLine(above.Start) && source.Text.AsSpan(above.End, below.Start - above.End).IndexOf(',') < 0;
 }

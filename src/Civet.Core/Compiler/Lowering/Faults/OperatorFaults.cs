@@ -12,31 +12,14 @@ internal static class OperatorFaults
         AwaitMany many => OfAwait(many, ancestors),
         ImmediateCall { Operand: StatementExpression { IsAsync: true } } => "calls a function named 'async' with this loop",
         Unary { Operator: "await", Operand: Unary { Operator: "void" or "typeof" or "delete" } } => "runs 'await' and the next word together",
-        Unary { Operator: "await", Operand: Parenthesized { Start: < 0, Operand: (Binary or Conditional) and var below } }
-            when source.Text.AsSpan(node.Start, below.Start - node.Start).IndexOf('\r') >= 0 =>
-            "awaits only the first operand of the line below, as the file has CRLF line ends",
+        Yield { Delegates: false, Operand: { Start: >= 0 } operand } when KeywordGaps.LosesSpace(source, operand) => "runs 'yield' into the next word",
         Pipeline when IsInBracketsOfImplicitCall(node, ancestors) => "ends the call without parentheses before the index or JSX that holds this pipe",
-        Pipeline { Steps: [{ Assigns: true }, ..] } when FollowsKeyword(ancestors) => "runs this assigning pipeline into the keyword before it",
-        PipeStep { Body: Link body } when body.ChainHead().IsWord("import") => "imports the piped value, and calls the result",
-        Assignment or Update when FollowsKeyword(ancestors) && IsOptionalChain((node as Update)?.Operand ?? ((Assignment)node).Target) =>
-            "runs this change of an optional chain into the keyword before it",
-        Update { Operand: Parenthesized { Operand: Assignment { Target: Link { IsOptional: true } link } } }
-            when !link.Target.IsSimple() && link is not IndexAccess { Index: not (Identifier or Literal) } =>
-            "tests this object for null before it has evaluated it",
         Assignment { Function: not null } when ancestors[^1] is Assignment outer && outer.Value == node =>
             "leaves out this operator, as it is not the first of its chain",
-        Assignment { Target: Slice, Operator: "=", Function: null } when FollowsKeyword(ancestors) => "runs this assignment to a slice into the keyword before it",
-        Assignment { Function.Form: OperatorForm.Method } when FollowsKeyword(ancestors) => "runs the keyword before '++=' into the name of a helper",
-        Link { Target: Call call } link when UsesTargetTwice(link) && call.Arguments.Exists(static part => part is Placeholder { IsPartial: true }) =>
-            "applies this access to the function that '.' makes, not to its result",
-        Interval or ForHead when ((node as ForHead)?.Sources[0] ?? node) is Interval range && (IsHexWithE(range.From) || IsHexWithE(range.To)) =>
-            "reads a hexadecimal bound with the digit E as 0",
         ArrayLiteral { Start: >= 0, Elements: [var first, .., var last] } list
             when source.Text[list.Start] is '.' or '•' && source.SpansLines(first.End, last.Start)
                 && source.Text.AsSpan(list.End).TrimStart(' ') is [')' or '}', ..] =>
             "calls the list with its last bullet, as a bracket closes that line",
-        Parenthesized { Start: >= 0, Operand: Function arrow } when ReadsAsComparison(source, arrow, node) =>
-            "reads the '<' that opens these parentheses as an operator section",
         ArrayLiteral { Start: >= 0, Elements: [var first, Spread second, ..] } list when source.Text[list.Start] == '[' && ReadsAsRange(source, first, second) =>
             "reads this array as a range from its first item to what the second spreads",
         OperatorSection { Left: null, Right: null, Operator.Form: OperatorForm.IndexOf } => "makes '(in)' an unbound 'indexOf.call'",
@@ -49,7 +32,7 @@ internal static class OperatorFaults
             "calls the first of these lines with the others",
         { Operation: { } operation, Operand: Unary { Operator: not "await" } or Existence } =>
             $"leaves out '.{operation}' when its operand has an operator",
-        { Operation: null, Operand: ArrayLiteral } when IsInListOrHeader(ancestors) => "awaits this array and not its items",
+        { Operation: null, Operand: ArrayLiteral } when ancestors[^1] is Binding binding && many.Start < binding.Target.Start => "leaves out this 'await'",
         _ => null,
     };
 
@@ -67,11 +50,6 @@ internal static class OperatorFaults
         }
         return false;
     }
-
-    /// <summary>Whether <c>(&lt;T&gt;(x) =&gt; y)</c> is also a valid section, of <c>&lt;</c> and then <c>&gt;</c>.</summary>
-    private static bool ReadsAsComparison(SourceText source, Function arrow, Node parentheses) =>
-        arrow is { Start: >= 0, Signature: { Closer: >= 0, TypeParameters: [{ Modifiers: "", Constraint: null }] } }
-        && source.Text[arrow.Start] == '<' && arrow.End == parentheses.End - 1 && !source.SpansLines(parentheses.Start, arrow.Start);
 
     private static bool ReadsAsRange(SourceText source, Node first, Spread second) =>
         first.End >= 0 && second.Start >= first.End && second.Operand.Start > second.Start && source.StartsLine(second.Start)
@@ -105,12 +83,6 @@ internal static class OperatorFaults
     private static bool IsInHeader(List<Node> ancestors) =>
         ancestors.FindLast(static around => around is Statement) is IfStatement or Loop or SwitchStatement;
 
-    private static bool FollowsKeyword(List<Node> ancestors) => ancestors[^1] is KeywordStatement or Yield;
-
-    private static bool UsesTargetTwice(Link link) =>
-        link is BoundMethod or Slice { Range.Increases: false } or Glob { Picks.Properties.Count: > 1 }
-            or RelativeIndex { Kind: not RelativeIndexKind.FromEnd };
-
     private static bool IsInBracketsOfImplicitCall(Node node, List<Node> ancestors)
     {
         var isInBrackets = false;
@@ -129,24 +101,4 @@ internal static class OperatorFaults
         }
         return false;
     }
-
-    private static bool IsInListOrHeader(List<Node> ancestors)
-    {
-        for (var (i, isInBody) = (ancestors.Count - 1, false); i >= 0 && ancestors[i] is not (Parenthesized or ObjectLiteral); i--)
-        {
-            isInBody |= ancestors[i] is Block;
-            var isInHeader = !isInBody && (ancestors[i] is IfStatement or Loop or SwitchStatement || IsBackward(ancestors[i]));
-            if (isInHeader || ancestors[i] is ArrayLiteral or Interval)
-                return true;
-        }
-        return false;
-
-        static bool IsBackward(Node node) => node is Binding binding && binding.Initializer?.Start < binding.Target.Start;
-    }
-
-    private static bool IsOptionalChain(Node target) => target is Link link && (link.IsOptional || IsOptionalChain(link.Target));
-
-    private static bool IsHexWithE(Node? bound) =>
-        bound is Literal { Kind: LiteralKind.Number, Text: var text }
-        && text.AsSpan().IndexOfAny('x', 'X') >= 0 && text.AsSpan().IndexOfAny('e', 'E') >= 0;
 }

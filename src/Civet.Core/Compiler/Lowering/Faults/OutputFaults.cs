@@ -7,9 +7,7 @@ internal static class OutputFaults
 {
     public static void Check(Compilation compilation, Node statement)
     {
-        if (statement is KeywordStatement { Operand: { } value } keyword)
-            CheckOperand(compilation, keyword, value);
-        else if (statement is Link or Binary && statement.FirstToken() is ObjectLiteral { Start: >= 0 } first && compilation.Source.Text[first.Start] == '{')
+        if (statement is Link or Binary && statement.FirstToken() is ObjectLiteral { Start: >= 0 } first && compilation.Source.Text[first.Start] == '{')
             compilation.WarnOfReferenceFault(first, "reads these braces as a block, as they start a statement");
     }
 
@@ -20,34 +18,13 @@ internal static class OutputFaults
             compilation.WarnOfReferenceFault(block, "takes the first part of this pipeline for its value, and in a 'return' never runs the rest");
     }
 
-    private static void CheckOperand(Compilation compilation, KeywordStatement statement, Node value)
+    /// <summary>Whether a string above the statement and the statement read as one valid expression. The reference puts no semicolon between.</summary>
+    public static bool ContinuesDirective(Node statement) => statement.FirstToken() switch
     {
-        var keyword = statement.Keyword;
-        if (value is Assignment { Start: >= 0, Target.Start: < 0 }
-            && compilation.Source.Text.AsSpan(value.Start).StartsWith("class".AsSpan()) && statement.Start < value.Start)
-        {
-            compilation.WarnOfReferenceFault(value, $"runs '{keyword}' into the name of this class");
-        }
-
-        for (var node = value; node is not null; node = node.FirstChild())
-        {
-            if (StartsWithLaterLine(compilation, node) || FollowsMovedLineComment(compilation, node))
-                compilation.WarnOfReferenceFault(node.Start >= 0 ? node : value.FirstToken(), $"breaks the line between '{keyword}' and this value");
-        }
-    }
-
-    /// <summary>Whether lowering has moved an operand from the start of a later line to the front of a call.</summary>
-    private static bool StartsWithLaterLine(Compilation compilation, Node node)
-    {
-        if (node is not Call { Start: >= 0 } call)
-            return false;
-        var receiver = call.Target is MemberAccess { Start: < 0 } method ? method.Target : call.Target;
-        var first = receiver is Parenthesized { Start: < 0 } added ? added.Operand : receiver;
-        return first.Start > node.Start && compilation.Source.StartsLine(compilation.Comments.StartOfThoseOnLine(first.Start));
-    }
-
-    /// <summary>The comments above a step of a pipeline go before all that the step inlines.</summary>
-    private static bool FollowsMovedLineComment(Compilation compilation, Node node) =>
-        node.CommentsBefore > 0 && node.CommentsAfter == node.CommentsBefore + 1 && node is not Parenthesized
-        && compilation.Source.StartsLine(node.CommentsBefore) && compilation.Comments.Before(node.CommentsBefore).Count > 0;
+        Function { Form: FunctionForm.Arrow } or Function { Form: FunctionForm.Keyword, IsAsync: true } or ClassExpression { Decorators: not null } => false,
+        Literal literal => literal.Text[0] is '+' or '-',
+        ArrayLiteral array => array.Elements.Count > 0 && !array.Elements.Exists(static element => element is Spread or Hole),
+        ArrayPattern array => array.Parts is [{ IsRest: false, Target: not Hole }, ..] && array.Parts.TrueForAll(static part => !part.IsRest && part.Target is not Hole),
+        var first => first is not (Identifier or Update or JsxElement),
+    };
 }

@@ -1,0 +1,59 @@
+using Civet.Core.Syntax;
+
+namespace Civet.Core.Lowering;
+
+/// <summary>Code that both compilers read as its author cannot have meant it. The parser speculates, so the warnings come from the tree.</summary>
+internal static class Misreadings
+{
+    private const string HexAsZero = "reads a hexadecimal bound or step with the digit E as 0";
+
+    public static string? Of(SourceText source, Node node, List<Node> ancestors) => node switch
+    {
+        Field { Key: ComputedKey { Operand: ObjectLiteral { IsImplicit: true } } } when ancestors[^1] is ClassExpression =>
+            "reads a class's index signature as a computed key",
+        Link { Target: Pipeline { Steps: [.., var last] } } link when last.Body.IsWord("import") && link.LinkStart == last.End =>
+            "imports the piped value, and applies these brackets to the result",
+        Unary { Operator: "await", Operand: ArrayLiteral { Elements.Count: > 0 } } => "awaits this array and not its items",
+        ArrayLiteral { Start: >= 0 } when ancestors[^1] is SwitchClause && source.Text[node.Start] == ':' => "puts this symbol in an array",
+        SwitchClause { Tests: [Literal { Kind: LiteralKind.String } text, ..] } when source.Text[text.Start] is not ('"' or '\'') =>
+            "reads this clause's value as a string, as a colon follows it",
+        Binding { Target: Destructuring pattern } when ancestors[^1] is ForHead && PatternBindings.RepeatsNameOfSubpattern(pattern) =>
+            "reads the name that this pattern repeats before it has a value",
+        Field { IsCoffeeProperty: true, Value: { } value } when source.StartsLine(value.Start) && CallsAlignedLine(source, value) =>
+            "takes the lines below this property's first line for arguments of a call",
+        Field { Key: Literal { Kind: LiteralKind.Word } key, Type: null } when ancestors is [.., AmbientDeclaration, _] && key.End == node.End =>
+            "runs this property's name into its type",
+        Unary { Operator: "await", Operand: Binary or Conditional } => "awaits only the first operand of the line below, as the file has CRLF line ends",
+        Interval range when HasHexBoundWithE(range) => HexAsZero,
+        ForHead head when Constants.IsHexWithE(head.Step) || (head.Sources[0] is Interval range && HasHexBoundWithE(range)) => HexAsZero,
+        OperatorSection { Left: null, Operator.Text: "<", Right: Binary { Operators: [{ Text: ">" }], Operands: [_, Parenthesized { Operand: Function }] } } =>
+            "reads the '<' that opens these parentheses as an operator section",
+        TupleElement { IsOptional: true, Name: null } element when LosesSuffix(source, element) => "leaves the brackets or index beside '?' out of this element",
+        Labeled labeled when TakesDedentedStatement(source, labeled) =>
+            "takes this symbol for a label of the next statement, and moves that into its block",
+        Binding { Key: not null, BindsKey: false, Target: NamedPattern named } when ancestors.LeadIntoMatch() => named.Pattern switch
+        {
+            Literal { Text: "undefined" } => "declares a variable named 'undefined'",
+            PinPattern { Operand: Identifier } => "declares the pinned variable anew",
+            Destructuring { Parts.Count: 0 } => "also takes apart a variable named after this key",
+            _ => null,
+        },
+        _ => null,
+    };
+
+    public static bool TakesDedentedStatement(SourceText source, Labeled labeled) =>
+        labeled.Body.Start >= 0 && source.IndentationOfLine(labeled.Body.Start) < source.IndentationOfLine(labeled.Start);
+
+    private static bool HasHexBoundWithE(Interval range) =>
+        (Constants.IsHexWithE(range.From) || Constants.IsHexWithE(range.To)) && Constants.Number(range.From) is not null && Constants.Number(range.To) is not null;
+
+    private static bool LosesSuffix(SourceText source, TupleElement element)
+    {
+        var type = element.Operand is Parenthesized { Start: < 0, Operand: CompositeType orNull } ? orNull.Members[0] : element.Operand;
+        return type.End >= 0 && source.Text.AsSpan(type.End, element.End - type.End).IndexOfAny('[', '.') >= 0;
+    }
+
+    private static bool CallsAlignedLine(SourceText source, Node value) =>
+        Search.Any(value, node => node is Call { IsImplicit: true, Arguments: [{ Start: >= 0 and var start }, ..] }
+            && source.StartsLine(start) && source.IndentationOfLine(start) == source.IndentationOfLine(value.Start));
+}
