@@ -34,6 +34,13 @@ const lacksName = node => ts.isClassDeclaration(node) && !node.name && !(ts.getC
 const lacksBody = node => ts.isMethodDeclaration(node) && !node.body && ts.isObjectLiteralExpression(node.parent)
 
 /** @type {(node: ts.Node) => boolean} */
+const isInPattern = ({ parent }) => ts.isForOfStatement(parent) || ts.isForInStatement(parent) || ts.isBinaryExpression(parent)
+  || ((ts.isArrayLiteralExpression(parent) || ts.isObjectLiteralExpression(parent) || ts.isObjectLiteralElement(parent) || ts.isSpreadElement(parent)) && isInPattern(parent))
+
+/** @type {(node: ts.Node) => boolean} */
+const hasStrayDefault = node => ts.isShorthandPropertyAssignment(node) && !!node.objectAssignmentInitializer && !isInPattern(node)
+
+/** @type {(node: ts.Node) => boolean} */
 const isForbiddenName = node => ts.isPrivateIdentifier(node)
   ? !ts.findAncestor(node, ts.isClassLike)
   : ts.isCallExpression(node) && ts.isIdentifier(node.expression) && node.expression.text === 'let'
@@ -48,8 +55,12 @@ function pausesWhereItCannot(node) {
 
 /** @param {ts.Node} node */
 function hasNothingToLeave(node) {
-  if (!ts.isBreakStatement(node) || node.label) return false
-  return !ts.findAncestor(node, outer => ts.isFunctionLike(outer) ? 'quit' : ts.isIterationStatement(outer, false) || ts.isSwitchStatement(outer))
+  if (!ts.isBreakOrContinueStatement(node)) return false
+  /** @type {(outer: ts.Node) => boolean} */
+  const isTarget = outer => node.label
+    ? ts.isLabeledStatement(outer) && outer.label.text === node.label.text
+    : ts.isIterationStatement(outer, false) || (ts.isSwitchStatement(outer) && ts.isBreakStatement(node))
+  return !ts.findAncestor(node, outer => ts.isFunctionLike(outer) ? 'quit' : isTarget(outer))
 }
 
 /** @type {(name: ts.BindingName) => string[]} */
@@ -67,7 +78,7 @@ function countRedeclarations(node) {
 
 /** @type {(node: ts.Node) => number} */
 export function countEarlyErrors(node) {
-  let count = countRedeclarations(node) + [hasInvalidTarget, hasNothingToLeave, isDeclarationAsBody, isForbiddenName, lacksBody, lacksName, pausesWhereItCannot].filter(test => test(node)).length
+  let count = countRedeclarations(node) + [hasInvalidTarget, hasNothingToLeave, hasStrayDefault, isDeclarationAsBody, isForbiddenName, lacksBody, lacksName, pausesWhereItCannot].filter(test => test(node)).length
   ts.forEachChild(node, child => { count += countEarlyErrors(child) })
   return count
 }

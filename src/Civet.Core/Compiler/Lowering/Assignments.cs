@@ -33,12 +33,27 @@ internal sealed class Assignments(Compilation compilation) : Rewriter
     private Node LowerAssignment(Assignment first)
     {
         var steps = new Steps();
+        LoseLaterOperators(first);
         var result = LowerChain(first, steps, isFirst: true);
         if (steps.Temps.Count > 0)
             result.Hoisting(Make.Declare("let", steps.Temps.ConvertAll(temp => Make.Bind(temp))));
         if (steps.FollowUps.Count > 0)
             result = new Sequence([result, .. steps.FollowUps]);
         return steps.Around(result).At(first);
+    }
+
+    /// <summary>For <c>a = b %%= c</c>, the reference builds the call from the chain's first operator, which has no function: <c>a = b = (a, c)</c>.</summary>
+    private void LoseLaterOperators(Assignment first)
+    {
+        var (last, isLost) = (first, false);
+        for (; first.Function is null && last.Value is Assignment { IsGenerated: false } next; last = next)
+        {
+            if (next.Function is not null)
+                compilation.WarnOfSharedFault(next, "leaves out this operator, as it is not the first of its chain");
+            (isLost, next.Function) = (isLost || next.Function is not null, null);
+        }
+        if (isLost)
+            last.Value = Make.Parens(new Sequence([first.Target is Destructuring or NamedPattern ? PatternValues.Matching(first.Target) : first.Target, last.Value]));
     }
 
     private Node LowerChain(Assignment assignment, Steps steps, bool isFirst)
@@ -56,8 +71,7 @@ internal sealed class Assignments(Compilation compilation) : Rewriter
             var destructurer = new Destructurer(compilation, assigns: true);
             target = destructurer.Lower(target);
             steps.Temps.AddRange(destructurer.Temps);
-            steps.FollowUps.AddRange(destructurer.Subpatterns.Select(next => Make.Assign(next.Target, next.Initializer!)));
-            steps.FollowUps.AddRange(destructurer.Splices.Select(next => new Assignment(next.Target, "=", next.Initializer!)));
+            steps.FollowUps.AddRange(destructurer.FollowUps.Select(next => new Assignment(next.Target, "=", next.Initializer!) { IsGenerated = next.IsPinned }));
         }
 
         var value = assignment.Value is Assignment { IsGenerated: false } next ? LowerChain(next, steps, isFirst: false) : Visit(assignment.Value);

@@ -11,7 +11,14 @@ internal sealed class AutoLet(Compilation compilation) : Scopes([])
     /// <summary>The statements whose comments have gone above other declarations, and so are not repeated.</summary>
     private readonly HashSet<int> _anchors = [];
 
-    public void Declare(Block program) => Declare(program, VarNames(program));
+    /// <summary>The names that a <c>var</c> declares within each open block. The reference sees only the last list.</summary>
+    private readonly List<HashSet<string>> _vars = [];
+
+    public void Declare(Block program) => Declare(program, []);
+
+    protected override bool IsDeclared(string name) => _vars[^1].Contains(name) || base.IsDeclared(name);
+
+    protected override bool ReachesInnerBlocks(Declaration declaration) => declaration.Keyword != "var";
 
     private static IEnumerable<string> VarNames(Node? body) => Search.All(body, static node => node is Declaration { Keyword: "var" }, HidesVars)
         .SelectMany(declaration => ((Declaration)declaration).Bindings.SelectMany(BoundNames.Of))
@@ -20,10 +27,11 @@ internal sealed class AutoLet(Compilation compilation) : Scopes([])
     private static bool HidesVars(Node node) =>
         node is Function { Form: FunctionForm.Keyword or FunctionForm.ThinArrow } or Export { HasImplicitKeyword: true };
 
-    private void Declare(Block block, IEnumerable<string> known)
+    private void Declare(Block block, IEnumerable<string> known, bool mayHoldVars = true)
     {
         RuntimeHelpers.EnsureSufficientExecutionStack();
         Push(known);
+        _vars.Add(mayHoldVars ? [.. VarNames(block)] : []);
         for (var i = 0; i < block.Statements.Count; i++)
         {
             if (block.Statements[i] is EmptyStatement { IsAnchor: true } || (i == 0 && block.Start < 0))
@@ -35,6 +43,7 @@ internal sealed class AutoLet(Compilation compilation) : Scopes([])
                 : Declare(statement);
         }
         block.Flatten();
+        _vars.RemoveAt(_vars.Count - 1);
         Pop();
     }
 
@@ -45,7 +54,7 @@ internal sealed class AutoLet(Compilation compilation) : Scopes([])
         foreach (var function in scopes.OfType<Function>())
         {
             if (function.Body is Block body)
-                Declare(body, NamesOf(function.Signature.Parameters).Concat(VarNames(body)).Concat(Undeclared(statement, before: function.Start)));
+                Declare(body, NamesOf(function.Signature.Parameters).Concat(Undeclared(statement, before: function.Start)));
         }
 
         foreach (var export in Search.All(statement, static node => node is Export { HasImplicitKeyword: true }, OpensScope).Cast<Export>())
@@ -58,12 +67,14 @@ internal sealed class AutoLet(Compilation compilation) : Scopes([])
             names.AddRange(Undeclared(arrow.Body!).Except(NamesOf(arrow.Signature.Parameters)).Except(names));
         // Likewise a branch does not see what a later 'else' without a block assigns.
         foreach (var inner in scopes.OfType<Block>())
-            Declare(inner, statement is IfStatement { Else: { } otherwise } && inner.End <= otherwise.Start ? Undeclared(statement, before: inner.End) : names);
+            Declare(inner, statement is IfStatement { Else: { } otherwise } && inner.End <= otherwise.Start ? Undeclared(statement, before: inner.End) : names, _vars[^1].Count > 0);
         outer.UnionWith(KeepsItsNames(statement) ? names : names.Concat(Current));
         Pop();
 
         if (names.Count == 0)
             return statement;
+        if (names.Find(name => _vars.Exists(outerVars => outerVars.Contains(name))) is { } hidden)
+            compilation.WarnOfSharedFault(statement, $"declares '{hidden}' anew in this block, as its 'var' stands outside");
         if (statement is Assignment assignment && names is [var only] && CanDeclare(assignment, only))
             return Make.Declare(_keyword, assignment.Target, assignment.Value).At(statement);
         return Make.Statements(compilation.Comments.RepeatBefore(_anchors.Contains(statement.Start) ? -1 : statement.Start), Declare("let", names), statement);

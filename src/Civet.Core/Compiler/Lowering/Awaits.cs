@@ -5,7 +5,7 @@ namespace Civet.Core.Lowering;
 /// <summary><c>await.all</c> and its like, and the promise around an async function's return type.</summary>
 internal static class Awaits
 {
-    public static Node Lower(AwaitMany many)
+    public static Node Lower(CommentTable comments, AwaitMany many)
     {
         if (many.Operation is { } operation)
         {
@@ -15,16 +15,18 @@ internal static class Awaits
         // A range holds nothing to wait for.
         if (many.Operand is not ArrayLiteral array || array.Elements.TrueForAll(element => element.Start < 0))
             return many.Operand;
-        array.Elements = array.Elements.ConvertAll(element => Awaited(element, array));
+        // The comments after the keyword come again with each item.
+        var commentsEnd = array.Start >= 0 ? array.Start : comments.EndOfThoseAfter(many.Start + "await".Length);
+        array.Elements = array.Elements.ConvertAll(element => Awaited(element, array.Start >= 0 || comments.InlineBefore(commentsEnd) is not null ? commentsEnd : -1));
         return array;
     }
 
-    private static Node Awaited(Node element, ArrayLiteral array)
+    private static Node Awaited(Node element, int commentsEnd)
     {
         if (element is Hole or Spread or JsxElement)
             return element;
         var operand = element is Assignment or Yield or Function { Form: FunctionForm.Arrow } ? Make.Parens(element) : element;
-        return new Unary("await", operand) { CommentsBefore = array.Start }.At(element);
+        return new Unary("await", operand) { CommentsBefore = commentsEnd }.At(element);
     }
 
     public static bool IsPromise(Node? type) => type is Instantiation { Target: Identifier { Name: "Promise" } };

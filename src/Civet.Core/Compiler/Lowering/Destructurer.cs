@@ -77,11 +77,11 @@ internal sealed class Destructurer(Compilation compilation, bool assigns)
     private Node Named(Node whole, Node name, Node pattern, Node? source = null)
     {
         if (assigns && compilation.Language.DeclaresAssignedNames)
-            compilation.WarnOfSharedFault(whole, "does not declare the names of this pattern");
+            compilation.WarnOfSharedFault(whole, "does not declare this name");
         if (_within == Splices || IsCoffeeLoopVariable)
             Lose(whole, pattern, pattern, $"never takes this value apart, as it {(IsCoffeeLoopVariable ? "is a loop's variable" : "follows '...'")}");
         else
-            FollowUp(Subpatterns, Make.Bind(pattern, Read(source ?? name)), () => Lower(pattern));
+            FollowUp(Subpatterns, new Binding(pattern) { Initializer = Read(source ?? name), IsPinned = assigns && whole is NamedPattern }, () => Lower(pattern));
         return name;
     }
 

@@ -99,7 +99,7 @@ internal sealed partial class ForHeads(Compilation compilation, Loop loop, ForHe
             var assigned = AssignedDestructurer();
             var target = assigned.Lower(variable.Target);
             _prefix.AddRange(assigned.FollowUps.Select(next => Make.Assign(next.Target, next.Initializer!)));
-            return target;
+            return variable.Target is NamedPattern ? new Binding(target) { IsPinned = true } : target;
         }
         var declared = new Destructurer(compilation, assigns: false);
         var (pattern, gathered) = PatternBindings.WithoutRepeats(variable.Target);

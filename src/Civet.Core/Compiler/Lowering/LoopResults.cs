@@ -64,6 +64,9 @@ internal static class LoopResults
     /// <summary>Delivers the last value of each pass; a loop without a body delivers its variables.</summary>
     public static void DeliverItems(Compilation compilation, Loop loop, Results results)
     {
+        // Between empty braces, the filter's `if` or an assignment of the header's counts as the last statement.
+        if (loop.Body is { Start: >= 0, Statements: [.., IfStatement or Assignment { IsGenerated: true }] } body && body.PrefixLength == body.Statements.Count && compilation.Source.Text.AsSpan(body.Start) is ['{', ..])
+            body.PrefixLength--;
         if (!loop.Body.IsAbsent)
             results.Deliver(loop.Body);
         else if (loop.Items is { } items)

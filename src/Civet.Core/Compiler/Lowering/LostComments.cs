@@ -152,7 +152,7 @@ internal static class LostComments
 
         comments.Drop(start, pattern.End);
 
-        static bool IsTested(Node node) => node is PinPattern or ComputedKey or NamedPattern { Pattern: Literal };
+        static bool IsTested(Node node) => node is PinPattern or ComputedKey or NamedPattern { Pattern: Literal { Text: not ['-' or '+', ..] } };
     }
 
     /// <summary>Whether the pattern inside these ancestors is assigned to, or has a type of its own.</summary>
@@ -167,8 +167,11 @@ internal static class LostComments
     private static void DropBeforeBrace(Compilation compilation, Block? block)
     {
         if (block is { IsBare: false, Start: >= 0 } && compilation.Source.Text[block.Start] == '{')
-            compilation.Comments.DropBefore(block.End - 1);
+            compilation.Comments.Drop(block.Statements is [.., var last] ? EndOfLineComment(compilation, last.End) : block.Start, block.End);
     }
+
+    private static int EndOfLineComment(Compilation compilation, int position) =>
+        compilation.Source.Text.AsSpan(position).TrimStart(" \t".AsSpan()) is ['/', '/', ..] ? compilation.Comments.EndOfThoseAfter(position) : position;
 
     private static void DropInHead(Compilation compilation, Loop loop, ForHead head)
     {

@@ -43,7 +43,8 @@ internal sealed class Matches(Compilation compilation) : Rewriter
             return branch;
         var before = Make.Statements().At(branch);
         (branch.Condition, var bindings) = LowerCondition(declaration, before);
-        branch.Declares = !branch.IsNegated || branch.Else is not null;
+        var hasScope = !branch.IsNegated || branch.Else is not null;
+        branch.Declares = hasScope && bindings.Count > 0;
         if (branch.IsNegated && !_valued.Contains(branch) && Exits.Always(branch.Then))
         {
             // A guard: the variables serve the rest of the block.
@@ -55,7 +56,7 @@ internal sealed class Matches(Compilation compilation) : Rewriter
         else
         {
             Open(branch.IsNegated ? branch.Else : branch.Then, bindings);
-            if (!branch.Declares)
+            if (!hasScope)
                 compilation.Comments.Drop(declaration.Start, declaration.Bindings[0].Target.End);
         }
         return Following(before, branch);
@@ -64,11 +65,13 @@ internal sealed class Matches(Compilation compilation) : Rewriter
     /// <summary>A clause gets braces for the variables that a guard declares, and for a generator loop.</summary>
     private static SwitchClause BraceBody(SwitchClause clause)
     {
-        clause.Body.IsBare &= !clause.Body.Statements.Exists(static statement => statement
-            is IfStatement { After: not null } or Loop { After: not null } or Labeled { Body: Loop { After: not null } }
-            or StatementExpression { IsAsync: false, Operand: Loop { IsGenerator: true } });
+        clause.Body.IsBare &= !clause.Body.Statements.Exists(NeedsBraces);
         return clause;
     }
+
+    public static bool NeedsBraces(Node statement) => statement
+        is IfStatement { After: not null } or Loop { After: not null } or Labeled { Body: Loop { After: not null } }
+            or StatementExpression { IsAsync: false, Operand: Loop { IsGenerator: true } };
 
     private static Node Following(StatementList before, Node statement)
     {

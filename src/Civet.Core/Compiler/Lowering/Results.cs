@@ -75,6 +75,7 @@ internal sealed class Results(Compilation compilation, Func<Node, Node> deliver,
                 return new StatementList([last, returns ? Nothing() : deliver(new Sequence([]))]) { NeedsBraces = false };
             case Block { IsComptime: true } inner:
                 inner.IsComptime = false;
+                compilation.Comments.Drop(inner.Start, inner.IsCommentOnly ? inner.End : -1);
                 Return(compilation, inner.Braced());
                 return deliver(StatementValues.Invoke(compilation, inner));
             case Block inner:
@@ -85,6 +86,7 @@ internal sealed class Results(Compilation compilation, Func<Node, Node> deliver,
                 Deliver(inner.Body);
                 return last;
             case ComptimeBlock comptime:
+                compilation.Comments.Drop(comptime.Start, (comptime.Fallback ?? comptime.Body).IsCommentOnly ? comptime.End : -1);
                 return deliver(new StatementExpression(comptime).At(comptime));
             case IfStatement branch:
                 return DeliverBranches(branch);
@@ -135,7 +137,7 @@ internal sealed class Results(Compilation compilation, Func<Node, Node> deliver,
             return branch;
         }
         Deliver(branch.Then, fillsEmpty: branch.Then.PrefixLength > 0);
-        if (!returns && branch is { IsMatch: true, Else: { IsBare: true, Statements: [IfStatement { IsMatch: true } nextClause] } } && !Exits.Always(nextClause))
+        if (!returns && branch is { IsMatch: true, Else: { IsBare: true, Statements: [IfStatement { IsMatch: true } nextClause] } } && (IsInPlace || !Exits.Always(nextClause)))
             DeliverBranches(nextClause);
         else if (branch.Else is { } otherwise)
             Deliver(otherwise);
@@ -166,6 +168,8 @@ internal sealed class Results(Compilation compilation, Func<Node, Node> deliver,
             return;
         }
 
+        // A generator loop that gives the clause its value needs no braces.
+        body.IsBare |= IsInPlace && body.Statements is [.., StatementExpression last] && body.Statements.Find(Matches.NeedsBraces) == last;
         var isAlwaysReturned = body.Statements.Count > 0 && ReturnsOnEveryPath(body);
         if (body.Statements.Count > 0)
             DeliverInClause(body);

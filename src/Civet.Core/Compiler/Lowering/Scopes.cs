@@ -9,11 +9,13 @@ internal abstract class Scopes(IEnumerable<string> globals)
 
     protected HashSet<string> Current => _scopes[^1];
 
-    protected bool IsDeclared(string name) => _scopes.Exists(scope => scope.Contains(name));
+    protected virtual bool IsDeclared(string name) => _scopes.Exists(scope => scope.Contains(name));
 
     protected void Push(IEnumerable<string> names) => _scopes.Add([.. names]);
 
     protected void Pop() => _scopes.RemoveAt(_scopes.Count - 1);
+
+    protected virtual bool ReachesInnerBlocks(Declaration declaration) => true;
 
     protected virtual bool OpensScope(Node node) => node is Function or Block { IsBare: false, IsNamespace: false };
 
@@ -24,7 +26,7 @@ internal abstract class Scopes(IEnumerable<string> globals)
 
     /// <summary>The names that a statement declares itself, not those of the blocks inside it.</summary>
     protected IEnumerable<string> DeclaredBy(Node statement, bool countsMatches = true) => Search
-        .All(statement, node => node is Import || (node is Declaration declaration && (countsMatches || !declaration.IsFromMatch)), OpensScope)
+        .All(statement, node => node is Import || (node is Declaration declaration && (countsMatches || !declaration.IsFromMatch) && (statement is Loop || ReachesInnerBlocks(declaration))), OpensScope)
         .SelectMany(node => node is Import import ? NamesOf(import) : ((Declaration)node).Bindings.SelectMany(BoundNames.Of))
         .OfType<Identifier>()
         .Select(name => name.Name);

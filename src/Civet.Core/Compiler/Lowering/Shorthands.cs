@@ -39,6 +39,9 @@ internal sealed class Shorthands(Compilation compilation) : Rewriter
                 return Descend(selection);
             case Function function:
                 return _jumps.InFunction(function, this);
+            case StatementExpression { Operand: IfStatement valued }:
+                BlocksInConditionals.Lower(compilation, valued);
+                break;
             case IfStatement branch:
                 CoffeeIn.Negate(compilation, ref branch.Condition, ref branch.IsNegated);
                 return Descend(branch);
@@ -59,7 +62,7 @@ internal sealed class Shorthands(Compilation compilation) : Rewriter
         RelativeIndex index => Accesses.Lower(compilation, index),
         BoundMethod method => Accesses.Lower(method),
         Interval range => Ranges.ToArray(compilation, range),
-        AwaitMany many => Awaits.Lower(many),
+        AwaitMany many => Awaits.Lower(compilation.Comments, many),
         ImmediateCall call => CoffeeDo.Lower(call),
         JsxElement element => new Jsx(compilation).Lower(element),
         ClassExpression definition => Classes.Lower(compilation, definition),

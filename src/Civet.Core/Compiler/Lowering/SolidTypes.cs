@@ -7,9 +7,9 @@ namespace Civet.Core.Lowering;
 internal static class SolidTypes
 {
     public static Node Cast(Compilation compilation, JsxElement element) =>
-        Make.Parens(new Cast(new Cast(element, "as", Make.Word("any")), "as", TypeOf(compilation, element))).At(element);
+        Make.Parens(new Cast(new Cast(element, "as", Make.Word("any")), "as", TypeOf(compilation, element, element.End))).At(element);
 
-    private static Node TypeOf(Compilation compilation, JsxElement element)
+    private static Node TypeOf(Compilation compilation, JsxElement element, int end)
     {
         RuntimeHelpers.EnsureSufficientExecutionStack();
         if (element.Name.Length == 0)
@@ -18,7 +18,7 @@ internal static class SolidTypes
         if (language.Server && !language.Client)
             return Make.Word("string");
         var node = char.IsLower(element.Name[0])
-            ? new Instantiation(compilation.Helpers.Use("IntrinsicElements", element.End), [Make.String(element.Name)])
+            ? new Instantiation(compilation.Helpers.Use("IntrinsicElements", end), [Make.String(element.Name)])
             : new Instantiation(Make.Word("ReturnType"), [new Unary("typeof", Make.Word(element.Name))]);
         return language.Server ? Make.Union(Make.Word("string"), node) : node;
     }
@@ -38,7 +38,7 @@ internal static class SolidTypes
             var type = child switch
             {
                 JsxText { IsComment: false, Text: var text } when !string.IsNullOrWhiteSpace(text) || !text.Contains('\n') => Make.Word("string"),
-                JsxElement element => TypeOf(compilation, element),
+                JsxElement element => TypeOf(compilation, element, fragment.End),
                 JsxCode { Value: { } value } when compilation.Source.Text[child.End - 1] == '}' => new Unary("typeof", value),
                 _ => null,
             };

@@ -11,7 +11,7 @@ internal sealed class StatementValues(Compilation compilation) : Rewriter
     /// <summary>The program and the bodies of loops, whose last statement is not kept as a value.</summary>
     private readonly HashSet<Block> _valueless = [];
 
-    /// <summary>The functions made of loops and <c>do</c>. The reference makes them last, so other statements see the <c>this</c> inside.</summary>
+    /// <summary>The functions made of loops and <c>do</c>. The reference makes them last, so other statements see the <c>this</c> and <c>await</c> inside.</summary>
     private readonly HashSet<Node> _iterations = [];
 
     /// <summary>Whether an assignment of this value can run the statement before itself.</summary>
@@ -178,6 +178,8 @@ internal sealed class StatementValues(Compilation compilation) : Rewriter
         var body = Make.Block();
         if (statement is Loop loop && !isGenerator)
         {
+            // Nothing in the function could use the variables that `until` declares.
+            loop.After = null;
             body = ReturningResults(loop);
         }
         else if (statement is Block { Start: < 0 } steps)
@@ -196,7 +198,8 @@ internal sealed class StatementValues(Compilation compilation) : Rewriter
         Enter(body);
         var iterates = statement is Loop or DoBlock;
         var keepsYields = KeepsYields(statement, body);
-        var call = Invoke(compilation, body, expression.IsAsync, isGenerator, node => node is Function && (iterates || keepsYields || !_iterations.Contains(node)));
+        var isAsync = expression.IsAsync || (!iterates && Search.Any(body, DelegatesToAsyncIteration, Search.IsFunction));
+        var call = Invoke(compilation, body, isAsync, isGenerator, node => node is Function && (iterates || keepsYields || !_iterations.Contains(node)));
         if (iterates)
             _iterations.Add(call.ChainHead().WithoutParentheses());
         var isAwaited = !expression.IsAsync && statement is not ComptimeBlock;
@@ -204,6 +207,9 @@ internal sealed class StatementValues(Compilation compilation) : Rewriter
         call = PassOn(call, delegates, isAwaited).At(expression);
         return evaluates ? new ComptimeValue(call).At(expression) : call;
     }
+
+    private bool DelegatesToAsyncIteration(Node node) =>
+        node is Yield { Delegates: true, Operand: { } call } && call.ChainHead().WithoutParentheses() is Function { IsAsync: true } function && _iterations.Contains(function);
 
     private Block ReturningResults(Loop loop)
     {

@@ -94,7 +94,7 @@ internal sealed partial class Parser
         switch (c)
         {
             case '/':
-                return next == '/' ? OpensRegexBlock(p) : !IsFollowedBySpace(p + 1) && !(next == '=' && IsFollowedBySpace(p + 2));
+                return next == '/' ? OpensRegexBlock(p) : (next == '\t' || !IsFollowedBySpace(p + 1)) && !(next == '='  && IsFollowedBySpace(p + 2));
             case '.' or '…':
                 return EllipsisEnd(p) is > 0 and var end ? !IsFollowedBySpace(end) : next is not ('.' or '=');
             case '+' or '-' or '<' or '~':
@@ -170,6 +170,9 @@ internal sealed partial class Parser
                 end = _pos;
                 if (!Eat(',') || AtLineEnd(_pos))
                     break;
+                // An object that starts a call's line takes the comma too, and so ends the arguments.
+                if (argument is ObjectLiteral { IsImplicit: true } && argument.Start == line.Start && !continuesLine && !Has(Limits.NoSpacedKey))
+                    return true;
             }
             if (arguments.Count == countBefore)
                 break;

@@ -20,26 +20,36 @@ internal sealed partial class Parser
             if (element is not null)
                 elements.Add(element);
             return element is not null;
-        });
+        }, restart: elements.Clear);
         return isComplete ? Finish(new ArrayLiteral(elements), open) : null;
     }
 
     /// <summary>
-    /// Items separated by commas or line ends, and the closer. The shallowest line so far is the level of the items.
+    /// Items separated by commas or line ends, and the closer. The shallowest line so far is the level of the items,
+    /// which can have indented arguments only while they are aligned.
     /// <paramref name="parseItem"/> learns whether a comma or the opener precedes it, so that it can accept a hole.
     /// </summary>
-    private bool ParseBracketedList(char closer, int open, Limits limits, Func<bool, bool> parseItem)
+    private bool ParseBracketedList(char closer, int open, Limits limits, Func<bool, bool> parseItem, Action? restart = null)
     {
         using var scope = Indented(_indent, limits | Limits.NoIndentedArguments);
-        var (outer, level) = (_indent, int.MaxValue);
+        var (outer, level, isAligned) = (_indent, int.MaxValue, true);
         for (var isAfterComma = true; ; isAfterComma = EatAcrossLines(','))
         {
+            Next:
             if (EatAcrossLines(closer))
                 return true;
             if (TryNextLine(_pos, out var line))
             {
-                _indent = level = Math.Min(level, line.Level);
-                _limits = line.Level > outer ? limits : _limits;
+                if (isAligned && level != int.MaxValue && line.Level != level && restart is not null)
+                {
+                    restart();
+                    (_pos, _indent, _limits, isAligned, isAfterComma) = (open + 1, outer, limits | Limits.NoIndentedArguments, false, true);
+                    goto Next;
+                }
+                isAligned &= line.Level > outer && (level == int.MaxValue || line.Level == level);
+                level = Math.Min(level, line.Level);
+                _indent = isAligned || restart is null ? level : Math.Min(level, outer);
+                _limits = isAligned ? limits : limits | Limits.NoIndentedArguments;
                 _itemStart = _pos = line.Start;
             }
             else if (!isAfterComma)

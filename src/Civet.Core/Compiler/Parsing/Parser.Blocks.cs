@@ -28,7 +28,9 @@ internal sealed partial class Parser
     private Block AbsentBlock() => new Block([]) { IsAbsent = true, IsBare = true }.At(_pos, _pos);
 
     /// <summary>Line comments on the deeper lines right below a header are an empty body, which is not the same as none.</summary>
-    private Block? ParseCommentBlock()
+    private Block? ParseCommentBlock() => _text.AsSpan(_pos, EndOfLine(_pos) - _pos).IsWhiteSpace() ? ParseDeeperCommentLines() : null;
+
+    private Block? ParseDeeperCommentLines()
     {
         var start = _pos;
         while (SkipToLineEnd(_pos) is >= 0 and var end && end < _text.Length && IsDeeperCommentLine(AfterLineBreak(end)))
@@ -144,7 +146,8 @@ internal sealed partial class Parser
         if (allowsThen && ParseThenBlock() is { } then)
             return then;
         var p = SkipSpace(_pos);
-        prefersObject |= At(p, "{}") && TryNextLine(p + 2, out var below) && below.Level > _indent;
+        if (!prefersObject && At(p, "{}") && TryNextLine(p + 2, out var below) && below.Level > _indent)
+            return ParseControlledBlock(prefersObject: true, allowsThen).Braced();
         if (At(p) == '{' && (prefersObject ? ParseBracesAsBlock(p) : ParseBracedBlock(p)) is { } braced)
             return braced;
         if (TryAlignedLine(out var line) && IsLoneBrace(line.Start) && ParseBracedBlock(line.Start) is { } own)

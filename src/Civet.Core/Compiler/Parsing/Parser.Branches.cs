@@ -35,7 +35,7 @@ internal sealed partial class Parser
         Node? condition;
         using (With(Limits.Header | limits))
             condition = ParseTested();
-        if (condition is null || !(ThenPosition() >= 0 ? _wholeAwait >= start : At(SkipSpace(_pos)) == '{' || IsThenAfterBlock()))
+        if (condition is null or Declaration || !(ThenPosition() >= 0 ? _wholeAwait >= start : At(SkipSpace(_pos)) == '{' || IsThenAfterBlock()))
             return condition;
 
         // With `then` to mark its end, a condition may have indented and braced arguments.
@@ -186,7 +186,7 @@ internal sealed partial class Parser
         while (SkipToAligned(_pos) is var p && EatClauseWord("catch"))
             statement.Catches.Add(Finish(ParseCatch(), p));
         var position = _pos;
-        var end = Math.Max(ParseCommentBlock()?.End ?? _pos, (statement.Catches is [.., var last] ? last.Body : statement.Body).End);
+        var end = Math.Max(ParseDeeperCommentLines()?.End ?? _pos, (statement.Catches is [.., var last] ? last.Body : statement.Body).End);
         _pos = position;
         if (EatClauseWord("else"))
         {

@@ -185,7 +185,7 @@ internal sealed partial class Parser
 
     private Link? ParseIndex(Node target, int open)
     {
-        using var scope = Embedded(_indent);
+        using var scope = Embedded();
         _pos = open + 1;
         var link = ParseIndexContent(target);
         return link is not null && EatCloser(']', open) ? link : null;

@@ -11,6 +11,9 @@ internal sealed partial class Parser
 
     private string _closer = "";
 
+    /// <summary>The last <c>??</c> that had no space before it, and so began with a test for null, or -1.</summary>
+    private int _snugCoalescing = -1;
+
     private void Fail(int p, string expected)
     {
         if (p > _failure)
@@ -64,6 +67,8 @@ internal sealed partial class Parser
         var lineStart = SkipSpace(StartOfLine(p));
         if (HashCommentStart(p) is >= 0 and var hash)
             return (CompilerCodes.HashComment, "'#' starts a comment only with the directive \"civet coffeeComment\". Add it at the top of the file, or write '//'.", hash);
+        if (_snugCoalescing >= 0 && _snugCoalescing <= p && p <= SkipTrivia(EndOfLine(_snugCoalescing)))
+            return (CompilerCodes.UnexpectedText, "Right after a value, '?' tests it for null. For the operator '??', put spaces around it.", _snugCoalescing);
         if (At(p, "/*") && BlockCommentEnd(p, oneLine: false) > 0)
             return (CompilerCodes.Unclosed, "Code cannot follow a comment that spans lines. Move it to the next line.", p);
         if (At(p, "/*"))

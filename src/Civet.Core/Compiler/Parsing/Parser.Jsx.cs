@@ -154,6 +154,8 @@ internal sealed partial class Parser
     private bool ParseIndentedJsxChildren(List<Node> children)
     {
         ParseJsxChildrenOnLine(children, _language.JsxCodeSameLine);
+        if (At(_pos) == '{')
+            return false;
         if (_language.JsxCodeSameLine && SkipToLineEnd(_pos) > SkipJsxSpace(_pos))
         {
             Fail(SkipTrivia(_pos), "a child after the comment");
@@ -163,7 +165,7 @@ internal sealed partial class Parser
             return true;
         // What looks like a comment does not set the level, unless the children are nothing else.
         var level = TryDeeperLine(out var first) ? first.Level : line.Level;
-        using var scope = Embedded(level);
+        using var scope = Indented(level, _limits & Limits.NoIndentedArguments);
         while (TryNextJsxLine(out line) && line.Level == level && !At(line.Start, "</"))
         {
             var (end, count) = (_pos, children.Count);
@@ -191,7 +193,7 @@ internal sealed partial class Parser
 
     private void ParseJsxChildrenOnLine(List<Node> children, bool isCode)
     {
-        using var scope = Embedded(_indent);
+        using var scope = Embedded();
         while (_pos < _text.Length && !IsLineBreak(At(_pos)) && ParseJsxChild(isCode) is { } child)
             children.Add(AsChild(child));
     }
@@ -252,7 +254,7 @@ internal sealed partial class Parser
     private JsxCode? ParseJsxBraces(int open, bool allowsSpread)
     {
         var start = _pos;
-        using var scope = Embedded(_indent);
+        using var scope = Embedded();
         _pos = open + 1;
         Node? value = null;
         if (At(SkipTrivia(_pos)) != '}')

@@ -120,7 +120,7 @@ internal sealed partial class Parser
                 holes.Add(hole);
                 p = _pos;
             }
-            else if (c == '#' ? _language.CoffeeComment : At(p, "//") && !_language.CoffeeDiv)
+            else if (c == '#' ? _language.CoffeeComment && !At(p, "###") : At(p, "//") && !_language.CoffeeDiv)
             {
                 p = EndOfLine(p);
             }

@@ -254,15 +254,23 @@ internal sealed partial class Parser
                 (method.IsAsync, method.IsGenerator) = (function.IsAsync, function.IsGenerator);
                 return Finish(new Method(key, method.At(function)) { IsBound = function.Form == FunctionForm.Arrow }, p);
             case var value:
+                // As a word, a reserved name marks a static field that the reference leaves in its class.
+                key = isAssigned && IsReserved(WordAt(p)) && WordAt(p) != "class" ? Make.Word(WordAt(p)).At(key) : key;
                 return Finish(new Field(key) { Value = value, IsCoffeeProperty = !isAssigned && At(p) != '#' }, p);
         }
     }
 
-    /// <summary>The reference runs a declared property's name into its value. Where that is no name, we read the value as the type that it is.</summary>
-    private Node? AsDeclaredProperty(Node member, int start) =>
-        member is Field { Key: Identifier key, Value: Identifier or NonNull { Target: Identifier } } field
-            ? new Field(Make.Word(key.Name + field.Value.ChainHead().KeyName()).At(field)) { Marker = field.Value is NonNull ? "!" : null }.At(field)
-            : Backtrack(start);
+    /// <summary>The reference runs a declared property's name into its value. Where that makes no member, we read the value as the type that it is.</summary>
+    private Node? AsDeclaredProperty(Node member, int start)
+    {
+        if (member is not Field { Key: Identifier key, Value: { } value } || ((value as Link)?.Target ?? value) is not Identifier name
+            || !(value is Identifier or NonNull || (value is Call call && call.Arguments.TrueForAll(static argument => argument is Identifier))))
+        {
+            return Backtrack(start);
+        }
+        var joined = Make.Word(key.Name + name.Name);
+        return new Field(((value as Link)?.On(joined) ?? (Node)joined).At(member)).At(member);
+    }
 
     private bool LooksLikeCall(Node member) =>
         member is Method { Key: { } key, Function: { Form: FunctionForm.Method, Body: var body } }

@@ -30,7 +30,7 @@ internal sealed partial class Parser
     private int HyphenatedNameEnd(int p)
     {
         var (end, hasHyphen) = (p, false);
-        if (!Characters.IsNameStart(At(At(p) == '-' ? p + 1 : p)))
+        if (!Characters.IsNameStart(At(At(p) == '-' ? p + 1 : p)) && !At(p, "-:"))
             return 0;
         for (; Characters.IsNamePart(At(end)) || (At(end) == '-' && (Characters.IsNamePart(At(end + 1)) || At(end + 1) == ':')); end++)
             hasHyphen |= At(end) == '-';
@@ -86,8 +86,11 @@ internal sealed partial class Parser
         var spansLines = p == _itemStart;
         var isSnug = !spansLines || p == _statementStart || Has(Limits.NoSpacedKey);
         var ownsPostfix = spansLines && !Has(Limits.NoSpacedKey);
+        var start = _pos;
         if (Has(Limits.NoImplicitObject) || ParseKeyed(p, isSnug, ownsPostfix) is not { } first)
             return null;
+        if (IsConditionOnSymbol(first))
+            return (ObjectLiteral?)Backtrack(start);
         if (!ownsPostfix && TakePostfixAboveKey(first) && !spansLines)
             return Finish(new ObjectLiteral([first]) { IsImplicit = true, TakesPostfixOfLine = true }, p);
 
@@ -97,7 +100,7 @@ internal sealed partial class Parser
             var end = _pos;
             var hasComma = Eat(',');
             var next = hasComma ? SkipUnlessDedented(_pos) : spansLines && TryAlignedLine(out var line) ? line.Start : _text.Length;
-            if (ParseKeyed(next, isSnug: false, allowsPostfix: true) is { } property)
+            if (ParseKeyed(next, isSnug: false, allowsPostfix: true) is { } property && !IsConditionOnSymbol(property))
             {
                 properties.Add(property);
                 continue;
@@ -122,6 +125,9 @@ internal sealed partial class Parser
         Finish(property, property.Start).Value = value;
         return true;
     }
+
+    /// <summary>Whether what was just read as a property is the start of <c>if :a then b</c>.</summary>
+    private bool IsConditionOnSymbol(Property property) => At(property.Key!.End) != ':' && IsWord(SkipSpace(_pos), "then");
 
     private bool IsSpacedKey(int p)
     {

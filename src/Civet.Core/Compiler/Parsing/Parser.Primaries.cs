@@ -174,6 +174,9 @@ internal sealed partial class Parser
         // An operator that is a word could also be a function to call.
         if (WordAt(p).Length > 0 && IsOperator(p) && ParseRightSection(open, p) is OperatorSection section)
             return section;
+        // In `(/a) / b`, the parenthesis closes before a regular expression could.
+        if (At(p) == '/' && ParseRegexAt(p) is { End: var regexEnd } && ParseRightSection(open, p) is OperatorSection division && division.End < regexEnd)
+            return division;
         _pos = open + 1;
         if (!IsBitwiseAndAt(p) && ParseEnclosed(static parser => parser.ParseParenthesizedContent()) is { } inner)
         {

@@ -13,7 +13,7 @@ internal sealed partial class Parser
             return Take(new EmptyStatement(), p, p);
 
         var word = WordAt(p);
-        var isKey = word.Length > 0 && IsKeyColon(p + word.Length);
+        var isKey = word is not ("" or "function") && IsKeyColon(p + word.Length);
         if (!isKey && ParseKeywordStatement(word, p, isModuleLevel) is { } statement)
             return statement;
         _pos = p;
@@ -186,7 +186,7 @@ internal sealed partial class Parser
         _pos = SkipTrivia(_pos);
         Descend();
         var word = WordAt(_pos);
-        var body = ParseStatement(isModuleLevel, allowsCommas: true);
+        var body = word is "type" or "namespace" or "declare" ? ParseSequence() : ParseStatement(isModuleLevel, allowsCommas: true);
         _depth--;
         if (body is Declaration && word is not ("const" or "let" or "var" or "using"))
             body = new Invalid(CompilerCodes.MisplacedStatement, $"':{label.Name}' is a label here, and a declaration cannot have one. For a symbol, write '(:{label.Name})'.").At(label);

@@ -129,7 +129,9 @@ internal sealed partial class Parser
             if (!ParseIndentedArguments(items) || items.Skip(1).Any(item => item is ObjectLiteral { IsImplicit: true } && compilation.Source.StartsLine(item.Start)))
                 return null;
             EatFinalComma();
-            var isBare = items is [ArrayLiteral { Elements.Count: > 0 }] || (items is [Binary or Conditional] && operation is null && At(EndOfLine(end)) == '\r');
+            if (items is [ObjectLiteral { IsImplicit: true } first, _, ..])
+                items = [Finish(new Call(first, items.GetRange(1, items.Count - 1)) { IsImplicit = true }, first.Start)];
+            var isBare = items is [ArrayLiteral { Elements.Count: > 0 } or Call { Target: ObjectLiteral { IsImplicit: true } }] || (items is [Binary or Conditional] && operation is null && At(EndOfLine(end)) == '\r');
             operand = items is [not Spread and var only] ? isBare ? only : Make.Parens(only) : new ArrayLiteral(items);
         }
         else if ((operand = ParseOperand()) is null)
@@ -156,7 +158,10 @@ internal sealed partial class Parser
             return null;
         if (ParseAssignmentTo(operand) is { } assignment)
             return assignment;
-        return IsExistenceMark(_pos) ? Take(new Existence(operand), p, _pos + 1) : operand;
+        if (!IsExistenceMark(_pos))
+            return operand;
+        _snugCoalescing = At(_pos + 1) == '?' ? _pos : _snugCoalescing;
+        return Take(new Existence(operand), p, _pos + 1);
     }
 
     private Node? ParseUpdateTarget(int p)
@@ -171,8 +176,6 @@ internal sealed partial class Parser
             return null;
         while (UpdateOperatorAt(_pos, out end) is { } postfix && !StartsConcatenated(end))
         {
-            if (At(end) == '=' && At(end + 1) != '=')
-                break;
             operand = Take(new Update(postfix, Assignable(operand), isPrefix: false), p, end);
         }
         return operand;
@@ -194,7 +197,7 @@ internal sealed partial class Parser
         return target;
     }
 
-    private bool IsExistenceMark(int p) => At(p) == '?' && At(p + 1) is not ('?' or '.') && !IsEquals(p + 1) && !IsSnugConditional(p);
+    private bool IsExistenceMark(int p) => At(p) == '?' && At(p + 1) != '.' && !At(p, "??=") && !IsEquals(p + 1) && !IsSnugConditional(p);
 
     /// <summary>Whether the <c>?</c> starts <c>a?b:c</c>, whose middle is a single name or literal.</summary>
     private bool IsSnugConditional(int question)

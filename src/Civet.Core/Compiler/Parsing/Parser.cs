@@ -113,8 +113,8 @@ internal sealed partial class Parser(Compilation compilation)
     /// <summary>Enters a deeper block, where no outer construct has a claim.</summary>
     private Scope Indented(int level, Limits limits = Limits.None) => new(this, limits, level);
 
-    /// <summary>Enters an index or JSX, which unlike other brackets do not allow indented arguments again.</summary>
-    private Scope Embedded(int level) => new(this, _limits & Limits.NoIndentedArguments, level);
+    /// <summary>Enters an index or JSX, which unlike other brackets do not allow indented arguments or pipes again.</summary>
+    private Scope Embedded() => new(this, _limits & (Limits.NoIndentedArguments | Limits.NoPipe), _indent);
 
     private Scope Continued(int level) => new(this, _limits, level);
 

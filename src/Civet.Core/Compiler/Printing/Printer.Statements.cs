@@ -92,7 +92,6 @@ internal sealed partial class Printer
     {
         RuntimeHelpers.EnsureSufficientExecutionStack();
         compilation.Options.CancellationToken.ThrowIfCancellationRequested();
-        OutputFaults.Check(compilation, node);
         if (node is not Statement statement)
         {
             PrintExpressionStatement(node);
@@ -117,7 +116,10 @@ internal sealed partial class Printer
             Print(expression);
             return;
         }
-        PrintUnambiguously(expression, isStatement: true);
+        if (OutputFaults.StartsWithBlock(compilation, expression))
+            Print(expression);
+        else
+            PrintUnambiguously(expression, isStatement: true);
         EndStatement(expression);
     }
 
@@ -221,6 +223,7 @@ internal sealed partial class Printer
         _out.Dedent();
         if (_out.Length > length)
             _out.NewLine();
+        _out.Mark(IsInSource("{", block.Start) ? block.End - 1 : -1, MarkKind.TakesComments);
         _out.Mark(block.End, MarkKind.TakesComments);
         Write('}');
     }

@@ -10,17 +10,17 @@ internal static class KeywordGaps
     {
         if (statement.Operand is not { } value)
             return " ";
-        if (statement.LosesSpace && value.FirstToken() is Identifier or Temp or Literal { Text: "this" })
-        {
-            compilation.WarnOfSharedFault(statement, $"runs '{statement.Keyword}' into the next word");
-            return "";
-        }
         for (var node = value; node is not null && statement.Keyword == "return"; node = node.FirstChild())
         {
             if (!StartsWithLaterLine(compilation, node) && !FollowsMovedLineComment(compilation, node))
                 continue;
             compilation.WarnOfSharedFault(node.Start >= 0 ? node : value.FirstToken(), "breaks the line between 'return' and this value");
             return "\n";
+        }
+        if (statement.LosesSpace && value.FirstToken() is Identifier or Temp or Literal { Text: "this" })
+        {
+            compilation.WarnOfSharedFault(statement, $"runs '{statement.Keyword}' into the next word");
+            return "";
         }
         return " ";
     }
@@ -44,6 +44,7 @@ internal static class KeywordGaps
             return false;
         var receiver = call.Target is MemberAccess { Start: < 0 } method ? method.Target : call.Target;
         var first = receiver is Parenthesized { Start: < 0 } added ? added.Operand : receiver;
+        first = first is Binary { Start: < 0 } ? first.FirstToken() : first;
         return first.Start > node.Start && compilation.Source.StartsLine(compilation.Comments.StartOfThoseOnLine(first.Start));
     }
 

@@ -14,7 +14,11 @@ internal sealed class LingeringFaults(SourceText source)
     public string? Of(Node node, List<Node> ancestors)
     {
         if (IsCause(node))
+        {
             _causes[EnclosureOf(node, ancestors)] = node;
+            if (node is Signature && ancestors.FindLast(static around => around is Member) is Field { Key: ComputedKey { Operand: ObjectLiteral } })
+                return "In a class's index signature, Civet refuses a parameter whose type ends in '??'. Write '| null | undefined'.";
+        }
         if (_causes.Count == 0 || !(TakesSymbol(node) || IsInlineObject(node)) || !_causes.TryGetValue(EnclosureOf(node, ancestors), out var cause))
             return null;
 
@@ -27,7 +31,16 @@ internal sealed class LingeringFaults(SourceText source)
     {
         PipeStep { IsGuarded: true } => !source.StartsLine(node.Start),
         Signature signature => signature.Parameters.Exists(static parameter =>
-            parameter is { Target: Identifier, IsOptional: false, Initializer: null, Type: NullableType { IncludesNull: true, Operand: Identifier or Literal or Link } }),
+            parameter is { Target: Identifier, IsOptional: false, Initializer: null, Type: { } type } && EndsInQuestions(type)),
+        _ => false,
+    };
+
+    /// <summary>Whether a type is tried as a value as far as its last <c>?</c>.</summary>
+    private static bool EndsInQuestions(Node type) => type switch
+    {
+        NullableType nullable => nullable is { IncludesNull: true, Operand: Identifier or Literal or Link or Unary { Operator: "unique" } },
+        CompositeType composite => composite.Members.TrueForAll(static member => member is Identifier or Literal or Link or NullableType) && EndsInQuestions(composite.Members[^1]),
+        Instantiation { Arguments: [var only] } => only.End == type.End && EndsInQuestions(only),
         _ => false,
     };
 

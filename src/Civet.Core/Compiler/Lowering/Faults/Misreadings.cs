@@ -5,6 +5,7 @@ namespace Civet.Core.Lowering;
 /// <summary>Code that both compilers read as its author cannot have meant it. The parser speculates, so the warnings come from the tree.</summary>
 internal static class Misreadings
 {
+    private const string EndsCallBeforePipe = "ends the call without parentheses before this index or JSX, as that holds a pipe";
     private const string HexAsZero = "reads a hexadecimal bound or step with the digit E as 0";
 
     public static string? Of(SourceText source, Node node, List<Node> ancestors) => node switch
@@ -21,9 +22,15 @@ internal static class Misreadings
             "reads the name that this pattern repeats before it has a value",
         Field { IsCoffeeProperty: true, Value: { } value } when source.StartsLine(value.Start) && CallsAlignedLine(source, value) =>
             "takes the lines below this property's first line for arguments of a call",
-        Field { Key: Literal { Kind: LiteralKind.Word } key, Type: null } when ancestors is [.., AmbientDeclaration, _] && key.End == node.End =>
+        Field { Key: (Literal { Kind: LiteralKind.Word } or Link) and var key, Type: null } when ancestors is [.., AmbientDeclaration, _] && key.End == node.End =>
             "runs this property's name into its type",
         Unary { Operator: "await", Operand: Binary or Conditional } => "awaits only the first operand of the line below, as the file has CRLF line ends",
+        Link { Target: Call { IsImplicit: true } call } link when link.LinkStart == call.End && source.Text[call.End] == '[' => EndsCallBeforePipe,
+        Link { IsOptional: true, Target: Call { IsImplicit: true } call } when source.Text.AsSpan(call.End - 1) is ['?', '?', ..] =>
+            "reads this '??' as a test for null and then '?.', as it has no spaces around it",
+        JsxElement element when FollowsImplicitCall(source, element, ancestors[^1]) => EndsCallBeforePipe,
+        Call { IsImplicit: true, Target: ObjectLiteral { IsImplicit: true } } when ancestors[^1] is AwaitMany or Unary { Operator: "await" } =>
+            "calls the first of these lines with the others",
         Interval range when HasHexBoundWithE(range) => HexAsZero,
         ForHead head when Constants.IsHexWithE(head.Step) || (head.Sources[0] is Interval range && HasHexBoundWithE(range)) => HexAsZero,
         OperatorSection { Left: null, Operator.Text: "<", Right: Binary { Operators: [{ Text: ">" }], Operands: [_, Parenthesized { Operand: Function }] } } =>
@@ -56,4 +63,9 @@ internal static class Misreadings
     private static bool CallsAlignedLine(SourceText source, Node value) =>
         Search.Any(value, node => node is Call { IsImplicit: true, Arguments: [{ Start: >= 0 and var start }, ..] }
             && source.StartsLine(start) && source.IndentationOfLine(start) == source.IndentationOfLine(value.Start));
+
+    private static bool FollowsImplicitCall(SourceText source, JsxElement element, Node parent) =>
+        ((parent as Call)?.Arguments ?? (parent as Sequence)?.Items ?? (parent as ArrayLiteral)?.Elements) is { } items
+        && !source.StartsLine(element.Start) && Search.Any(element, static node => node is Pipeline)
+        && items.ElementAtOrDefault(items.IndexOf(element) - 1) is Call { IsImplicit: true };
 }

@@ -13,9 +13,6 @@ internal static class OperatorFaults
         ImmediateCall { Operand: StatementExpression { IsAsync: true } } => "calls a function named 'async' with this loop",
         Unary { Operator: "await", Operand: Unary { Operator: "void" or "typeof" or "delete" } } => "runs 'await' and the next word together",
         Yield { Delegates: false, Operand: { Start: >= 0 } operand } when KeywordGaps.LosesSpace(source, operand) => "runs 'yield' into the next word",
-        Pipeline when IsInBracketsOfImplicitCall(node, ancestors) => "ends the call without parentheses before the index or JSX that holds this pipe",
-        Assignment { Function: not null } when ancestors[^1] is Assignment outer && outer.Value == node =>
-            "leaves out this operator, as it is not the first of its chain",
         ArrayLiteral { Start: >= 0, Elements: [var first, .., var last] } list
             when source.Text[list.Start] is '.' or '•' && source.SpansLines(first.End, last.Start)
                 && source.Text.AsSpan(list.End).TrimStart(' ') is [')' or '}', ..] =>
@@ -28,11 +25,6 @@ internal static class OperatorFaults
 
     private static string? OfAwait(AwaitMany many, List<Node> ancestors) => many switch
     {
-        { Operand: ArrayLiteral { Start: < 0, Elements: [ObjectLiteral { IsImplicit: true }, _, ..] } } =>
-            "calls the first of these lines with the others",
-        { Operation: { } operation, Operand: Unary { Operator: not "await" } or Existence } =>
-            $"leaves out '.{operation}' when its operand has an operator",
-        { Operation: null, Operand: ArrayLiteral } when ancestors[^1] is Binding binding && many.Start < binding.Target.Start => "leaves out this 'await'",
         _ => null,
     };
 
@@ -82,23 +74,4 @@ internal static class OperatorFaults
 
     private static bool IsInHeader(List<Node> ancestors) =>
         ancestors.FindLast(static around => around is Statement) is IfStatement or Loop or SwitchStatement;
-
-    private static bool IsInBracketsOfImplicitCall(Node node, List<Node> ancestors)
-    {
-        var isInBrackets = false;
-        for (var i = ancestors.Count - 1; i >= 0; node = ancestors[i--])
-        {
-            switch (ancestors[i])
-            {
-                case Call call when call.Target != node:
-                    return isInBrackets && call.IsImplicit && call.Arguments[0].Start == call.Target.End + 1;
-                case Parenthesized or ArrayLiteral or ObjectLiteral { IsImplicit: false } or Template or Block { IsInline: false }:
-                    return false;
-                case var holder:
-                    isInBrackets |= holder is JsxCode || (holder is Link link && link.Target != node);
-                    break;
-            }
-        }
-        return false;
-    }
 }

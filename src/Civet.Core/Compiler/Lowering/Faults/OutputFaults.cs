@@ -5,10 +5,22 @@ namespace Civet.Core.Lowering;
 /// <summary>The <see cref="ReferenceFaults"/> that show only once a statement is lowered, as they depend on what it then starts with.</summary>
 internal static class OutputFaults
 {
-    public static void Check(Compilation compilation, Node statement)
+    /// <summary>Whether the reference leaves the object that starts a statement without parentheses, so that it is a valid block.</summary>
+    public static bool StartsWithBlock(Compilation compilation, Node statement)
     {
-        if (statement is Link or Binary && statement.FirstToken() is ObjectLiteral { Start: >= 0 } first && compilation.Source.Text[first.Start] == '{')
-            compilation.WarnOfReferenceFault(first, "reads these braces as a block, as they start a statement");
+        if (statement is not (Link or Binary) || statement.FirstToken() is not ObjectLiteral { Start: >= 0 } first || compilation.Source.Text[first.Start] != '{')
+            return false;
+        var user = statement;
+        while (user.FirstChild() != first)
+            user = user.FirstChild()!;
+        var isValid = first.Properties.TrueForAll(static property => property is Property { Key: null, Value: Identifier })
+            && user is IndexAccess { IsOptional: false } or Call { IsOptional: false, Arguments: [not Spread] } or TaggedTemplate or Binary { Operators: [{ Text: "+" or "-" }, ..] };
+        const string fault = "reads these braces as a block, as they start a statement";
+        if (isValid)
+            compilation.WarnOfSharedFault(first, fault);
+        else
+            compilation.WarnOfReferenceFault(first, fault);
+        return isValid;
     }
 
     /// <summary>For a block whose last value is about to be delivered. A pipeline with <c>|&gt;=</c> starts with an assignment of our own.</summary>

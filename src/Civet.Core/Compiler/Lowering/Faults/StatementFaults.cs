@@ -19,17 +19,8 @@ internal static class StatementFaults
             "asks only the last operand of such a list for its iterator",
         Loop { Reduction: Reduction.First, HeaderFillsBody: false, Body: { IsBare: true, Statements: [not Statement] } } =>
             "puts the 'break' of this 'for first' after the loop",
-        Labeled when ancestors is [.., StatementExpression, IfStatement branch, Block] && IsValuesAndBlocks(branch) =>
-            "leaves this labelled statement in a conditional expression, as it stands in an 'if' with a value",
-        DoBlock or ComptimeBlock when ancestors is [.., StatementExpression, IfStatement branch, Block] && IsValuesAndBlocks(branch) =>
-            "reads this block as an object, as it stands in an 'if' with a value",
         _ => null,
     };
 
     private static bool EndsInOperand(Node list) => list is Binary or Conditional or Unary or AwaitMany or Yield or NewExpression { Operand: not Call };
-
-    private static bool IsValuesAndBlocks(IfStatement branch) => IsValuesAndBlocks(branch.Then) && IsValuesAndBlocks(branch.Else);
-
-    private static bool IsValuesAndBlocks(Block? block) =>
-        block?.Statements.TrueForAll(statement => statement is DoBlock or ComptimeBlock or Labeled or not Statement) ?? true;
 }
