@@ -61,6 +61,7 @@ public sealed class ReferenceFaultTests
     [DataRow("await.all\n  a: 1\n  b", "await.all\n  a\n  b", "}(\n")]
     [DataRow("log list[key |> trim]", "log(list[key |> trim])", "log(list)[trim(key)]")]
     [DataRow("a = b %%= 2", "b %%= 2", "b = (a, 2)")]
+    [DataRow("\"civet coffeeCompat\"\nif {of^: [a]} := b\n  a", "if {of^: [a]} := b\n  a", "{ of: _of } = b")]
     public void AFaultThatWeMatchGetsAWarning(string source, string soundNeighbour, string expected) =>
         AssertWarning(source, soundNeighbour, expected, "matches the reference compiler");
 
@@ -85,7 +86,6 @@ public sealed class ReferenceFaultTests
     [DataRow(":outer /* rows */ for a of list\n  break outer", ":outer for a of list\n  break outer", "for (const a of list)")]
     [DataRow("f(\n  . a\n  . b)", "f(\n  . a\n  . b\n)", "[a, b]")]
     [DataRow("\"civet coffeeCompat\"\nfor a: T in list\n  b", "\"civet coffeeCompat\"\nfor const a: T in list\n  b", "a = list[i]")]
-    [DataRow("\"civet coffeeCompat\"\nif {of^: [a]} := b\n  a", "if {of^: [a]} := b\n  a", "const { of } = b")]
     [DataRow("\"civet coffeeCompat\"\nclass A\n  f()\n  @a.b = 1", "\"civet coffeeCompat\"\nclass A\n  f()\n  @a = 1", "A.a.b = 1")]
     [DataRow("\"civet coffeeCompat\"\nclass A\n  f()\n  @class = 1", "\"civet coffeeCompat\"\nclass A\n  @class = 1", "A.class = 1")]
     [DataRow("class A < B\n  @(@a)\n    super() if a", "class A < B\n  @(@a)\n    super()", "super()")]

@@ -16,17 +16,19 @@ internal static class Awaits
         if (many.Operand is not ArrayLiteral array || array.Elements.TrueForAll(element => element.Start < 0))
             return many.Operand;
         // The comments after the keyword come again with each item.
-        var commentsEnd = array.Start >= 0 ? array.Start : comments.EndOfThoseAfter(many.Start + "await".Length);
-        array.Elements = array.Elements.ConvertAll(element => Awaited(element, array.Start >= 0 || comments.InlineBefore(commentsEnd) is not null ? commentsEnd : -1));
+        var commentsEnd = comments.EndOfThoseAfter(many.Start + "await".Length);
+        var isBelow = array.Start < 0 && many.Start >= 0 && comments.InlineBefore(commentsEnd) is not null;
+        array.Elements = array.Elements.ConvertAll(element => Awaited(element, isBelow ? commentsEnd : array.Start, isBelow));
         return array;
     }
 
-    private static Node Awaited(Node element, int commentsEnd)
+    private static Node Awaited(Node element, int commentsEnd, bool isBelow)
     {
         if (element is Hole or Spread or JsxElement)
             return element;
         var operand = element is Assignment or Yield or Function { Form: FunctionForm.Arrow } ? Make.Parens(element) : element;
-        return new Unary("await", operand) { CommentsBefore = commentsEnd }.At(element);
+        operand.CommentsBefore = Math.Max(operand.CommentsBefore, isBelow ? commentsEnd : -1);
+        return new Unary("await", operand) { CommentsBefore = isBelow ? -1 : commentsEnd }.At(element);
     }
 
     public static bool IsPromise(Node? type) => type is Instantiation { Target: Identifier { Name: "Promise" } };

@@ -79,7 +79,7 @@ internal static class CoffeeClasses
 
     private static bool IsOutside(Node member) => member is Assignment or ClassBodyStatement or Field { IsCoffeeProperty: true };
 
-    private static bool IsStaticValue(Node member) => member is Field { Value: not null, IsBound: false } field
+    private static bool IsStaticValue(Node member) => member is Field { Value: not null, IsBound: false, Key: not Literal { Kind: LiteralKind.Word } } field
         && field.Modifiers.Contains("static") && !field.Modifiers.Contains("readonly");
 
     private static bool Mentions(Node? code, Node? name) => name is Identifier own && Search.Any(code, node => node.IsWord(own.Name));

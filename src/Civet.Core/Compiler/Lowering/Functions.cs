@@ -135,6 +135,8 @@ internal sealed class Functions(Compilation compilation) : Rewriter
         if (index > 0 && body.Statements[index - 1] is Statement holder)
             compilation.WarnOfReferenceFault(holder, "uses the parameters' 'this' before this call of 'super'");
         var top = body.Start < 0 ? -1 : body.Top;
+        while (top > body.Start && compilation.Source.Text[top - 1] == '(')
+            top--;
         body.Statements.InsertRange(index, opening.SelectMany(statement => new[] { compilation.Comments.RepeatBefore(top), statement }));
     }
 
@@ -154,7 +156,7 @@ internal sealed class Functions(Compilation compilation) : Rewriter
             Awaits.WrapReturnType(compilation, function.Signature, function, HelperPhase.Functions);
     }
 
-    /// <summary>A signature that another of the same name follows is an overload; any other keeps an empty body.</summary>
+    /// <summary>A function that another of the same name follows shares what that infers. Without a body it is an overload, where any other gets an empty one.</summary>
     private void CompleteOverloads(List<Node> members)
     {
         (Function? Function, string? Name) next = default;
@@ -165,13 +167,13 @@ internal sealed class Functions(Compilation compilation) : Rewriter
             var method = members[i] as Method;
             var function = method?.Function ?? ((members[i] as Export)?.Value ?? members[i]) as Function;
             var name = NameOf(method is null ? function?.Name : method.Key);
-            if (function is { Body: Block { IsAbsent: true } } && name is not null && next.Name == name && IsOverloadOf(function, next.Function!))
+            if (function is not null && name is not null && next.Name == name && IsOverloadOf(function, next.Function!))
             {
                 _inferred.TryGetValue(next.Function!, out var inferred);
                 _inferred[function] = inferred;
                 function.IsAsync |= inferred.IsAsync;
                 function.IsGenerator |= inferred.IsGenerator;
-                function.IsSignature = true;
+                function.IsSignature = function.Body is Block { IsAbsent: true } || (method is not null && IsDeclaredOnly(method));
                 WrapReturnType(function);
             }
             else if (method is not null && IsDeclaredOnly(method))

@@ -11,6 +11,8 @@ internal sealed class Helpers
     private readonly Dictionary<string, Temp> _used = [];
     private readonly Dictionary<string, long> _orders = [];
 
+    public bool IsEmpty => _used.Count == 0;
+
     public Temp Use(string name, int position, HelperPhase phase = HelperPhase.Syntax)
     {
         if (Requirement(name) is { } requirement)

@@ -34,4 +34,11 @@ internal sealed class Jumps(Compilation compilation)
         jump.Label = target.Label ??= new Temp("_" + keyword);
         return jump;
     }
+
+    /// <summary>For a labelled loop whose value the reference does not gather.</summary>
+    public static void RefuseValues(Compilation compilation, Node statement)
+    {
+        foreach (var jump in Search.All(statement as Labeled, static node => node is Jump { Value: not null }, Search.IsFunction).Cast<Jump>())
+            compilation.Error(jump, CompilerCodes.InvalidJump, $"'{jump.Keyword} with' needs a loop whose value is used, and this label keeps the loop from having one.");
+    }
 }

@@ -114,10 +114,9 @@ internal static class LostComments
                 comments.DropBefore(clause.Parameter?.Start ?? clause.Patterns?[0].Start ?? 0);
                 break;
             case ComptimeBlock { Fallback: var fallback } comptime when compilation.Options.Comptime is null:
-                var isEmptyValue = parent is StatementExpression && (fallback ?? comptime.Body).IsCommentOnly;
-                comments.Drop(node.Start, isEmptyValue ? node.End : fallback?.Start ?? -1);
-                if (parent is StatementExpression && (fallback ?? comptime.Body) is { Statements: [.., var final] } chosen)
-                    comments.Drop(final.End, chosen.End);
+                comments.Drop(node.Start, fallback?.Start ?? -1);
+                if (parent is StatementExpression)
+                    DropAfterLastStatement(comments, fallback ?? comptime.Body);
                 break;
             case ClassExpression { Mixins: [var mixin, ..] } mixed:
                 comments.Drop((mixed.Base ?? mixed.Name)?.End ?? mixed.Start, comments.StartOfThoseBefore(mixin.Start));
@@ -134,6 +133,10 @@ internal static class LostComments
         }
     }
 
+
+    /// <summary>For a <c>comptime</c> block that has a value.</summary>
+    public static void DropAfterLastStatement(CommentTable comments, Block block) =>
+        comments.Drop(block.IsCommentOnly ? block.Start : block.Statements.LastOrDefault()?.End ?? -1, block.End);
 
     /// <summary>Of a pattern that binds nothing, only the values that it tests keep their comments.</summary>
     public static void DropAroundTests(CommentTable comments, int start, Node pattern)

@@ -133,6 +133,8 @@ internal sealed class PatternBindings
             return null;
         if (_keepsBoundKeys && part is { BindsKey: true, Key: Identifier kept } && target is NamedPattern { Source: not null } renamed)
             renamed.Name = kept;
+        else if (part is { BindsKeyword: true, Key: Identifier keyword } && target is NamedPattern { Name: Identifier } misnamed)
+                misnamed.Name = new Temp("_" + keyword.Name);
         var pruned = With(part, part is { Key: not null, BindsKey: false, Target: NamedPattern written } ? WithStrayTarget(target, written.Pattern, part.Key) : target);
         var isShorthand = key is Identifier && (target is NamedPattern named ? named.Name : target) == key;
         (pruned.Key, pruned.BindsKey) = (isShorthand ? null : key is Identifier name ? Make.Key(name) : key, false);

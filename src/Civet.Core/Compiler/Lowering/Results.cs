@@ -75,7 +75,7 @@ internal sealed class Results(Compilation compilation, Func<Node, Node> deliver,
                 return new StatementList([last, returns ? Nothing() : deliver(new Sequence([]))]) { NeedsBraces = false };
             case Block { IsComptime: true } inner:
                 inner.IsComptime = false;
-                compilation.Comments.Drop(inner.Start, inner.IsCommentOnly ? inner.End : -1);
+                LostComments.DropAfterLastStatement(compilation.Comments, inner);
                 Return(compilation, inner.Braced());
                 return deliver(StatementValues.Invoke(compilation, inner));
             case Block inner:
@@ -86,7 +86,7 @@ internal sealed class Results(Compilation compilation, Func<Node, Node> deliver,
                 Deliver(inner.Body);
                 return last;
             case ComptimeBlock comptime:
-                compilation.Comments.Drop(comptime.Start, (comptime.Fallback ?? comptime.Body).IsCommentOnly ? comptime.End : -1);
+                LostComments.DropAfterLastStatement(compilation.Comments, comptime.Fallback ?? comptime.Body);
                 return deliver(new StatementExpression(comptime).At(comptime));
             case IfStatement branch:
                 return DeliverBranches(branch);

@@ -63,12 +63,12 @@ internal sealed partial class Parser
         return null;
     }
 
-    private Property? ParseKeyed(int p, bool isSnug, bool allowsPostfix)
+    private Property? ParseKeyed(int p, bool isSnug, bool allowsPostfix, bool isInline = false)
     {
         var start = _pos;
         if (ScanKeyed(p, isSnug) is not { } property)
             return null;
-        if (ParseValue(allowsPostfix) is not { } value)
+        if ((isInline ? ParseValueAcrossLines(allowsPostfix) : ParseValue(allowsPostfix)) is not { } value)
             return (Property?)Backtrack(start);
         property.Value = value;
         return Finish(property, p);
@@ -87,7 +87,7 @@ internal sealed partial class Parser
         var isSnug = !spansLines || p == _statementStart || Has(Limits.NoSpacedKey);
         var ownsPostfix = spansLines && !Has(Limits.NoSpacedKey);
         var start = _pos;
-        if (Has(Limits.NoImplicitObject) || ParseKeyed(p, isSnug, ownsPostfix) is not { } first)
+        if (Has(Limits.NoImplicitObject) || ParseKeyed(p, isSnug, ownsPostfix, isInline: !spansLines) is not { } first)
             return null;
         if (IsConditionOnSymbol(first))
             return (ObjectLiteral?)Backtrack(start);

@@ -73,13 +73,15 @@ internal sealed partial class Parser
                 return At(p, "@@") ? (isModuleLevel ? ParseExport(p) : null) ?? ParseClass(p) : null;
         }
         // A statement that an operator or access continues is an expression.
-        return word != "async" && ParseControl(p) is { } control && !IsCutShort(control) && !ContinuesAsExpression() ? AsStatement(control) : null;
+        return word != "async" && ParseControl(p) is { } control && !IsCutShort(control) && (EndsAtComment(control) || !ContinuesAsExpression()) ? AsStatement(control) : null;
     }
 
     /// <summary>Generators and reductions have a value even where a statement stands.</summary>
     private static Node AsStatement(Node control) => control is Loop { IsPlain: false } or DoBlock { IsGenerator: true }
         ? new StatementExpression(control).At(control)
         : control;
+
+    private bool EndsAtComment(Node control) => control is KeywordStatement { Operand: null } && MayDivideAt(SkipSpace(_pos));
 
     private bool ContinuesAsExpression()
     {
@@ -186,11 +188,18 @@ internal sealed partial class Parser
         _pos = SkipTrivia(_pos);
         Descend();
         var word = WordAt(_pos);
-        var body = word is "type" or "namespace" or "declare" ? ParseSequence() : ParseStatement(isModuleLevel, allowsCommas: true);
+        var bodyStart = _pos;
+        var body = ParseStatement(isModuleLevel, allowsCommas: true);
+        if (body is TypeDeclaration or Import || word == "operator" || At(bodyStart, "@@"))
+        {
+            // These declarations cannot have a label, so their words are read as values.
+            _pos = bodyStart;
+            body = ParseSequence();
+        }
         _depth--;
         if (body is Declaration && word is not ("const" or "let" or "var" or "using"))
             body = new Invalid(CompilerCodes.MisplacedStatement, $"':{label.Name}' is a label here, and a declaration cannot have one. For a symbol, write '(:{label.Name})'.").At(label);
-        return body is null or Spread or DeferredBlock or Declaration { Keyword: not "var" } or TypeDeclaration or Export
+        return body is null or Spread or DeferredBlock or Declaration { Keyword: not "var" } or Export
             ? Backtrack(start)
             : Finish(new Labeled(label, body), p);
     }

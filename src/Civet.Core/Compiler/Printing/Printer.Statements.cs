@@ -52,7 +52,7 @@ internal sealed partial class Printer
             }
             if (isJs && IsTypeOnly(statement))
             {
-                Erase(statement);
+                compilation.Comments.Drop(statement.Start, compilation.Comments.StartOfThoseBefore(statement.End));
                 _directivesEnd = -1;
                 continue;
             }

@@ -20,7 +20,7 @@ internal sealed partial class Printer(Compilation compilation, TempNames names, 
         // Only comments may precede the first directive, and `#!` and `/// <reference>` must precede the helpers.
         output.Mark(directives.Count > 0 && directives[0].Start >= 0 ? directives[0].Start : compilation.PrologueEnd, MarkKind.TakesComments);
         printer.PrintStatements(directives);
-        printer._directivesEnd = output.Length;
+        printer._directivesEnd = compilation.Helpers.IsEmpty ? output.Length : -1;
         printer.PrintStatements(program.Statements);
         output.NewLine();
         return CommentWeaver.Weave(compilation, output);

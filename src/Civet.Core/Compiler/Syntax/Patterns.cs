@@ -19,6 +19,9 @@ internal sealed class Binding(Node target) : Node
     /// <summary><c>{a^: …}</c>: the key is bound as well as taken apart.</summary>
     public bool BindsKey;
 
+    /// <summary>Whether the key that it binds is a word that Civet reserves and JavaScript does not.</summary>
+    public bool BindsKeyword;
+
     /// <summary>Whether it was written <c>^a</c> or <c>a^pattern</c> in an assignment, so that it never declares its variable.</summary>
     public bool IsPinned;
 

@@ -19,6 +19,7 @@ internal static class BlocksInConditionals
             if (objects.Contains(null))
             {
                 compilation.WarnOfReferenceFault(blocks[i], fault);
+                Jumps.RefuseValues(compilation, blocks[i]);
                 continue;
             }
             compilation.WarnOfSharedFault(blocks[i], fault);

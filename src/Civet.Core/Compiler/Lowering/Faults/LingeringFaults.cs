@@ -16,7 +16,7 @@ internal sealed class LingeringFaults(SourceText source)
         if (IsCause(node))
         {
             _causes[EnclosureOf(node, ancestors)] = node;
-            if (node is Signature && ancestors.FindLast(static around => around is Member) is Field { Key: ComputedKey { Operand: ObjectLiteral } })
+            if (node is Signature && ancestors.Exists(static around => around is Field { Key: ComputedKey { Operand: ObjectLiteral }, Value: null }))
                 return "In a class's index signature, Civet refuses a parameter whose type ends in '??'. Write '| null | undefined'.";
         }
         if (_causes.Count == 0 || !(TakesSymbol(node) || IsInlineObject(node)) || !_causes.TryGetValue(EnclosureOf(node, ancestors), out var cause))

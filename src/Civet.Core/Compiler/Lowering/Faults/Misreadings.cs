@@ -31,6 +31,7 @@ internal static class Misreadings
         JsxElement element when FollowsImplicitCall(source, element, ancestors[^1]) => EndsCallBeforePipe,
         Call { IsImplicit: true, Target: ObjectLiteral { IsImplicit: true } } when ancestors[^1] is AwaitMany or Unary { Operator: "await" } =>
             "calls the first of these lines with the others",
+        Binding { BindsKeyword: true, Key: Identifier key } when ancestors.LeadIntoMatch() => $"binds '_{key.Name}' here, but reads '{key.Name}'",
         Interval range when HasHexBoundWithE(range) => HexAsZero,
         ForHead head when Constants.IsHexWithE(head.Step) || (head.Sources[0] is Interval range && HasHexBoundWithE(range)) => HexAsZero,
         OperatorSection { Left: null, Operator.Text: "<", Right: Binary { Operators: [{ Text: ">" }], Operands: [_, Parenthesized { Operand: Function }] } } =>

@@ -33,7 +33,7 @@ internal static class OutputFaults
     /// <summary>Whether a string above the statement and the statement read as one valid expression. The reference puts no semicolon between.</summary>
     public static bool ContinuesDirective(Node statement) => statement.FirstToken() switch
     {
-        Function { Form: FunctionForm.Arrow } or Function { Form: FunctionForm.Keyword, IsAsync: true } or ClassExpression { Decorators: not null } => false,
+        Function { Form: FunctionForm.Arrow }  or ClassExpression { Decorators: not null } => false,
         Literal literal => literal.Text[0] is '+' or '-',
         ArrayLiteral array => array.Elements.Count > 0 && !array.Elements.Exists(static element => element is Spread or Hole),
         ArrayPattern array => array.Parts is [{ IsRest: false, Target: not Hole }, ..] && array.Parts.TrueForAll(static part => !part.IsRest && part.Target is not Hole),

@@ -7,7 +7,6 @@ internal static class PatternFaults
 {
     public static string? Of(Language language, Node node, List<Node> ancestors) => node switch
     {
-        Binding { BindsKey: true, Key: Identifier { Name: "of" } } when language.CoffeeOf && ancestors.LeadIntoMatch() => "binds '_of' here, but reads 'of'",
         ArrayPattern array when HasTypeAfterTest(array) && ancestors.LeadIntoMatch() =>
             "leaves the elements that only test out of this pattern's type",
         Binding variable when language.CoffeeForLoops && ancestors[^1] is ForHead head && KeepsTypeInPlace(variable, head) =>

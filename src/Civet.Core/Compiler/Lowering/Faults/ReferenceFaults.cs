@@ -3,8 +3,8 @@ using Civet.Core.Syntax;
 namespace Civet.Core.Lowering;
 
 /// <summary>
-/// Recognizes the code from which the reference compiler loses a part without a word. We compile it as it is written,
-/// and warn, because the user's editor sees another program. <c>docs/compatibility.md</c> lists each kind.
+/// Recognizes the code that the reference compiler mistranslates and we do not. We warn, because the user's editor sees
+/// another program. <see cref="Misreadings"/> has the faults that we match. <c>docs/compatibility.md</c> lists each kind.
 /// </summary>
 internal static class ReferenceFaults
 {
