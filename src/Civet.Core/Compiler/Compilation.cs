@@ -45,7 +45,8 @@ internal sealed class Compilation(SourceText source, CompileOptions options)
 
     /// <summary>Warns that the output, like the reference compiler's, does not do what the code says.</summary>
     public void WarnOfSharedFault(Node node, string fault) =>
-        Warn(node.Start, node.End, CompilerCodes.ReferenceFault, $"Civet {fault}. This compiler matches the reference compiler in that fault. Write it another way.");
+        Warn(node.Start, node.End, CompilerCodes.ReferenceFault,
+            $"Civet {fault}. This compiler matches the reference compiler in that fault. Write it another way.");
 
     public void Warn(int start, int end, string code, string message) =>
         Diagnostics.Add(Source.Describe(DiagnosticSeverity.Warning, code, message, start, end));

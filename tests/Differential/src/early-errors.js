@@ -35,7 +35,7 @@ const lacksBody = node => ts.isMethodDeclaration(node) && !node.body && ts.isObj
 
 /** @type {(node: ts.Node) => boolean} */
 const isInPattern = ({ parent }) => ts.isForOfStatement(parent) || ts.isForInStatement(parent) || ts.isBinaryExpression(parent)
-  || ((ts.isArrayLiteralExpression(parent) || ts.isObjectLiteralExpression(parent) || ts.isObjectLiteralElement(parent) || ts.isSpreadElement(parent)) && isInPattern(parent))
+  || ([ts.isArrayLiteralExpression, ts.isObjectLiteralExpression, ts.isObjectLiteralElement, ts.isSpreadElement].some(is => is(parent)) && isInPattern(parent))
 
 /** @type {(node: ts.Node) => boolean} */
 const hasStrayDefault = node => ts.isShorthandPropertyAssignment(node) && !!node.objectAssignmentInitializer && !isInPattern(node)
@@ -76,9 +76,11 @@ function countRedeclarations(node) {
   return lexical.length - new Set(lexical).size + hoisted.filter(name => lexical.includes(name)).length
 }
 
+const checks = [hasInvalidTarget, hasNothingToLeave, hasStrayDefault, isDeclarationAsBody, isForbiddenName, lacksBody, lacksName, pausesWhereItCannot]
+
 /** @type {(node: ts.Node) => number} */
 export function countEarlyErrors(node) {
-  let count = countRedeclarations(node) + [hasInvalidTarget, hasNothingToLeave, hasStrayDefault, isDeclarationAsBody, isForbiddenName, lacksBody, lacksName, pausesWhereItCannot].filter(test => test(node)).length
+  let count = countRedeclarations(node) + checks.filter(test => test(node)).length
   ts.forEachChild(node, child => { count += countEarlyErrors(child) })
   return count
 }

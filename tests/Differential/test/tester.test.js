@@ -48,6 +48,8 @@ test('every pair of answers gets its verdict', async () => {
     ['for first a of b then c', { code: '' }, 'skipped'],
     ['x = if a then do f(b)', { code: '' }, 'skipped'],
     ['[a^b] = c', { code: '' }, 'skipped'],
+    ['x = if a then do b = c', { code: '' }, 'skipped'],
+    [':a /**/ loop break a', { code: '' }, 'skipped'],
     ['"civet coffeeClasses"\nclass A\n  m: => await a', { code: '' }, 'skipped'],
     ['a[1..2] += b', { error: 'CVT1101 1:1' }, 'skipped'],
     ['a[1..2] += b', { error: 'CVT1001 1:1' }, 'only we refuse'],

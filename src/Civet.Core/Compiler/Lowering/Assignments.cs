@@ -53,7 +53,7 @@ internal sealed class Assignments(Compilation compilation) : Rewriter
             (isLost, next.Function) = (isLost || next.Function is not null, null);
         }
         if (isLost)
-            last.Value = Make.Parens(new Sequence([first.Target is Destructuring or NamedPattern ? PatternValues.Matching(first.Target) : first.Target, last.Value]));
+            last.Value = Make.Parens(new Sequence([first.Target is Destructuring or NamedPattern ? PatternValues.Of(first.Target) : first.Target, last.Value]));
     }
 
     private Node LowerChain(Assignment assignment, Steps steps, bool isFirst)
@@ -91,7 +91,11 @@ internal sealed class Assignments(Compilation compilation) : Rewriter
         {
             if (assignment.Function is { } function)
                 value = Make.Call(new Operators(compilation).Function(function), Repeated(current ?? target), value);
-            result = new Assignment(target, assignment.Operator, value) { DefinesAbstractClass = assignment.DefinesAbstractClass, IsGenerated = assignment.Target is NamedPattern }.At(assignment);
+            result = new Assignment(target, assignment.Operator, value)
+            {
+                DefinesAbstractClass = assignment.DefinesAbstractClass,
+                IsGenerated = assignment.Target is NamedPattern,
+            }.At(assignment);
         }
         return Guarded(guard, result);
     }

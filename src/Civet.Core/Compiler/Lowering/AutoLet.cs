@@ -67,7 +67,10 @@ internal sealed class AutoLet(Compilation compilation) : Scopes([])
             names.AddRange(Undeclared(arrow.Body!).Except(NamesOf(arrow.Signature.Parameters)).Except(names));
         // Likewise a branch does not see what a later 'else' without a block assigns.
         foreach (var inner in scopes.OfType<Block>())
-            Declare(inner, statement is IfStatement { Else: { } otherwise } && inner.End <= otherwise.Start ? Undeclared(statement, before: inner.End) : names, _vars[^1].Count > 0);
+        {
+            var isBeforeElse = statement is IfStatement { Else: { } otherwise } && inner.End <= otherwise.Start;
+            Declare(inner, isBeforeElse ? Undeclared(statement, before: inner.End) : names, mayHoldVars: _vars[^1].Count > 0);
+        }
         outer.UnionWith(KeepsItsNames(statement) ? names : names.Concat(Current));
         Pop();
 

@@ -26,7 +26,7 @@ internal sealed class AutoVar(Compilation compilation) : Scopes(compilation.Lang
         if (function.Body is not { } body)
             return;
         var (signature, outer) = (function.Signature, _overlooked.Count);
-        var firstBelow = signature.Parameters.FindIndex(parameter => parameter.Start > 0 && compilation.Source.StartsLine(parameter.Start) && parameter.Start > signature.Start);
+        var firstBelow = signature.Parameters.FindIndex(parameter => parameter.Start > signature.Start && compilation.Source.StartsLine(parameter.Start));
         _overlooked.AddRange(firstBelow < 0 ? [] : NamesOf(signature.Parameters.Skip(firstBelow)));
         var declaration = DeclareFor(body, NamesOf(firstBelow < 0 ? signature.Parameters : signature.Parameters.Take(firstBelow)));
         _overlooked.RemoveRange(outer, _overlooked.Count - outer);

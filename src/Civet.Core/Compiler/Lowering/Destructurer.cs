@@ -168,7 +168,8 @@ internal sealed class Destructurer(Compilation compilation, bool assigns)
         {
             var isReserved = Parsing.Characters.IsReservedInJavaScript(bound.Name);
             var key = bound.Unescaped is null && !isReserved && _within != Splices ? null : Make.Key(bound);
-            return new Binding(Named(part, isReserved ? Temp.Like(bound.Name) : bound, part.Target)) { Key = key, Initializer = part.Initializer, IsPinned = assigns }.At(part);
+            var variable = Named(part, isReserved ? Temp.Like(bound.Name) : bound, part.Target);
+            return new Binding(variable) { Key = key, Initializer = part.Initializer, IsPinned = assigns }.At(part);
         }
 
         if (part is { BindsKey: true, Key: ComputedKey computed })

@@ -74,8 +74,8 @@ internal sealed partial class ForHeads(Compilation compilation, Loop loop, ForHe
     {
         if (variable.Modifiers is not { } keyword)
         {
-            var target = (compilation.Language.CoffeeForLoops && variable.Target is not NamedPattern) || variable.Target is PinPattern ? AssignedDestructurer().Lower(variable.Target) : variable.Target;
-            _prefix.Add(new Assignment(target, "=", value));
+            var needsNoSteps = variable.Target is PinPattern || (compilation.Language.CoffeeForLoops && variable.Target is not NamedPattern);
+            _prefix.Add(new Assignment(needsNoSteps ? AssignedDestructurer().Lower(variable.Target) : variable.Target, "=", value));
             return;
         }
         var (pattern, gathered) = PatternBindings.WithoutRepeats(variable.Target);

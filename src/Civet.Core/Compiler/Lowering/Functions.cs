@@ -156,7 +156,7 @@ internal sealed class Functions(Compilation compilation) : Rewriter
             Awaits.WrapReturnType(compilation, function.Signature, function, HelperPhase.Functions);
     }
 
-    /// <summary>A function that another of the same name follows shares what that infers. Without a body it is an overload, where any other gets an empty one.</summary>
+    /// <summary>A function shares what the next of its name infers. Without a body it is then an overload; any other gets an empty one.</summary>
     private void CompleteOverloads(List<Node> members)
     {
         (Function? Function, string? Name) next = default;

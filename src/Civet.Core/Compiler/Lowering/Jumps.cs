@@ -39,6 +39,6 @@ internal sealed class Jumps(Compilation compilation)
     public static void RefuseValues(Compilation compilation, Node statement)
     {
         foreach (var jump in Search.All(statement as Labeled, static node => node is Jump { Value: not null }, Search.IsFunction).Cast<Jump>())
-            compilation.Error(jump, CompilerCodes.InvalidJump, $"'{jump.Keyword} with' needs a loop whose value is used, and this label keeps the loop from having one.");
+            compilation.Error(jump, CompilerCodes.InvalidJump, $"'{jump.Keyword} with' needs a loop whose value is used. Here, a labelled one has none.");
     }
 }

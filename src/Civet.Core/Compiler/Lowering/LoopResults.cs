@@ -65,8 +65,9 @@ internal static class LoopResults
     public static void DeliverItems(Compilation compilation, Loop loop, Results results)
     {
         // Between empty braces, the filter's `if` or an assignment of the header's counts as the last statement.
-        if (loop.Body is { Start: >= 0, Statements: [.., IfStatement or Assignment { IsGenerated: true }] } body && body.PrefixLength == body.Statements.Count && compilation.Source.Text.AsSpan(body.Start) is ['{', ..])
-            body.PrefixLength--;
+        var isEmpty = loop.Body.Start >= 0 && loop.Body.PrefixLength == loop.Body.Statements.Count;
+        if (isEmpty && loop.Body.Statements is [.., IfStatement or Assignment { IsGenerated: true }] && compilation.Source.Text.AsSpan(loop.Body.Start) is ['{', ..])
+            loop.Body.PrefixLength--;
         if (!loop.Body.IsAbsent)
             results.Deliver(loop.Body);
         else if (loop.Items is { } items)

@@ -11,7 +11,7 @@ internal static class ObjectLayouts
             Warn(compilation, node, "The condition or loop applies to this property's value alone, because the next line starts with a key.");
         if (node is not Call { Arguments: var arguments })
             return;
-        if (node is Call { IsImplicit: true, Target: Call { IsImplicit: true, Arguments: [.., ObjectLiteral { IsImplicit: true } last] } above } && compilation.Source.Text[above.End - 1] == ',')
+        if (node is Call { IsImplicit: true, Target: Call { IsImplicit: true, Arguments: [.., ObjectLiteral last] } above } && compilation.Source.Text[above.End - 1] == ',')
             Warn(compilation, last, "This object ends the arguments, so what follows its comma is passed to the call's result.");
         for (var i = 1; i < arguments.Count; i++)
         {

@@ -20,7 +20,7 @@ internal sealed class PatternBindings
             return [];
 
         var bindings = new PatternBindings { _keepsBoundKeys = keepsBoundKeys };
-        foreach (var names in KeptNames(pattern).GroupBy(name => name.Name).Where(names => names.Count() > 1))
+        foreach (var names in RepeatedNames.Of(pattern))
             bindings._repeated[names.Key] = [];
         type ??= pattern is NamedPattern { Pattern: PinPattern } ? PatternTypes.Of(pattern, typesPins: true) : null;
         var binding = Make.Bind(bindings.WithoutTests(pattern)!, subject, type);
@@ -39,40 +39,14 @@ internal sealed class PatternBindings
     public static (Node Pattern, List<Binding> Gathered) WithoutRepeats(Node pattern)
     {
         var named = pattern as NamedPattern;
-        if ((named?.Pattern ?? pattern) is not Destructuring parts || RepeatsOnlyNamesOfSubpatterns(parts) || Declare("const", parts, parts, keepsBoundKeys: named is null) is not { Count: > 1 } declarations)
+        if ((named?.Pattern ?? pattern) is not Destructuring parts || RepeatedNames.AreOnlyThoseOfSubpatterns(parts))
+            return (pattern, []);
+        if (Declare("const", parts, parts, keepsBoundKeys: named is null) is not { Count: > 1 } declarations)
             return (pattern, []);
         var bindings = declarations.ConvertAll(declaration => ((Declaration)declaration).Bindings[0]);
         var renamed = bindings[0].Target;
         return (named is null ? renamed : new NamedPattern(named.Name, renamed), [.. bindings.Skip(1)]);
     }
-
-    /// <summary>In a loop, the reference renames nothing in <c>[a^{a}]</c>, so the second <c>a</c> hides the first.</summary>
-    private static bool RepeatsOnlyNamesOfSubpatterns(Destructuring pattern) =>
-        KeptNames(pattern).GroupBy(name => name.Name).Where(same => same.Count() > 1).ToList() is { Count: > 0 } repeats
-        && repeats.TrueForAll(same => same.ToList() is [var outer, var inner] && Search.Any(pattern, node => node switch
-        {
-            NamedPattern named => named.Name == outer && BoundNames.Of(named.Pattern).Contains(inner),
-            _ => node is Binding { BindsKey: true } part && part.Key == outer && part.Target == inner,
-        }));
-
-    /// <summary>The names of a pattern, less those in the parts that <see cref="Destructurer"/> loses.</summary>
-    private static IEnumerable<Identifier> KeptNames(Node pattern, bool isInSubpattern = false, bool followsRest = false)
-    {
-        RuntimeHelpers.EnsureSufficientExecutionStack();
-        if (pattern is NamedPattern named)
-            return [.. BoundNames.Of(named.Name), .. followsRest ? [] : KeptNames(named.Pattern, isInSubpattern: true)];
-        if (pattern is not Destructuring { Parts: var parts })
-            return BoundNames.Of(pattern);
-        var end = pattern is ArrayPattern && parts.FindIndex(static part => part.IsRest) is >= 0 and var rest ? rest + 1 : parts.Count;
-        return [.. parts.Take(isInSubpattern ? end : parts.Count).SelectMany((part, i) =>
-            KeptNames(part.BindsKey ? new NamedPattern(part.Key!, part.Target) : part.Target, isInSubpattern, followsRest || i >= end))];
-    }
-
-    /// <summary>Whether a name that the pattern repeats is also taken apart, which in a loop reads it before it has a value.</summary>
-    public static bool RepeatsNameOfSubpattern(Destructuring pattern) =>
-        Search.All(pattern, static node => node is NamedPattern or Binding { BindsKey: true })
-            .Select(node => (node as NamedPattern)?.Name ?? ((Binding)node).Key)
-            .Any(own => own is Identifier name && KeptNames(pattern).Count(other => other.Name == name.Name) > 1);
 
     private static bool OnlyTests(Node pattern) => pattern is Literal or PinPattern or ConditionPattern;
 
@@ -134,8 +108,10 @@ internal sealed class PatternBindings
         if (_keepsBoundKeys && part is { BindsKey: true, Key: Identifier kept } && target is NamedPattern { Source: not null } renamed)
             renamed.Name = kept;
         else if (part is { BindsKeyword: true, Key: Identifier keyword } && target is NamedPattern { Name: Identifier } misnamed)
-                misnamed.Name = new Temp("_" + keyword.Name);
-        var pruned = With(part, part is { Key: not null, BindsKey: false, Target: NamedPattern written } ? WithStrayTarget(target, written.Pattern, part.Key) : target);
+            misnamed.Name = new Temp("_" + keyword.Name);
+        else if (part is { Key: not null, BindsKey: false, Target: NamedPattern written })
+            target = WithStrayTarget(target, written.Pattern, part.Key);
+        var pruned = With(part, target);
         var isShorthand = key is Identifier && (target is NamedPattern named ? named.Name : target) == key;
         (pruned.Key, pruned.BindsKey) = (isShorthand ? null : key is Identifier name ? Make.Key(name) : key, false);
         return pruned;
@@ -148,7 +124,8 @@ internal sealed class PatternBindings
         PinPattern { Operand: Identifier pinned } => new NamedPattern(target, new Identifier(pinned.Name)).At(pattern),
         Destructuring { Parts.Count: 0 } when key is Identifier name && !Parsing.Characters.IsReservedInJavaScript(name.Name) =>
             new NamedPattern(target, pattern) { Source = key }.At(pattern),
-        Destructuring { Parts.Count: 0 } when key is ComputedKey computed => new NamedPattern(target, pattern) { Source = new ArrayLiteral([computed.Operand]) }.At(pattern),
+        Destructuring { Parts.Count: 0 } when key is ComputedKey computed =>
+            new NamedPattern(target, pattern) { Source = new ArrayLiteral([computed.Operand]) }.At(pattern),
         _ => target,
     };
 

@@ -128,7 +128,7 @@ internal sealed class Placeholders(Compilation compilation) : Rewriter
     {
         RuntimeHelpers.EnsureSufficientExecutionStack();
         var inner = node switch { Link link => link.Target, Wrapper wrapper => wrapper.Operand, _ => ((KeywordStatement)node).Operand! };
-        if (inner is Link && node is BoundMethod or Slice { Range.Increases: false } or Glob { Picks.Properties.Count: not 1 } or RelativeIndex { Kind: not RelativeIndexKind.FromEnd })
+        if (inner is Link && UsesTargetTwice(node))
             inner = VisitTargetUsedTwice(inner, node);
         else if (inner is Link or NewExpression || (node is not Link && inner is Unary or AwaitMany or Cast or KeywordStatement))
             VisitChain(inner, partial);
@@ -157,6 +157,9 @@ internal sealed class Placeholders(Compilation compilation) : Rewriter
         else
             ((KeywordStatement)node).Operand = inner;
     }
+
+    private static bool UsesTargetTwice(Node link) =>
+        link is BoundMethod or Slice { Range.Increases: false } or Glob { Picks.Properties.Count: not 1 } or RelativeIndex { Kind: not RelativeIndexKind.FromEnd };
 
     /// <summary>The reference ends the function that a <c>.</c> makes before a link that uses its target twice.</summary>
     private Node VisitTargetUsedTwice(Node target, Node link)

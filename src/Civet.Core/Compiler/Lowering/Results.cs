@@ -101,7 +101,7 @@ internal sealed class Results(Compilation compilation, Func<Node, Node> deliver,
                 return DeliverLoop(last, last as Loop ?? (Loop)((Labeled)last).Body);
             case Labeled labeled:
                 if (labeled.Body is not (Statement or Function) && Misreadings.TakesDedentedStatement(compilation.Source, labeled))
-                    return compilation.Error(labeled, CompilerCodes.MisplacedStatement, "This symbol is read as a label of the next statement. Put it in parentheses.");
+                    return compilation.Error(labeled, CompilerCodes.MisplacedStatement, "This symbol labels the next statement. Put it in parentheses.");
                 var body = Make.Bare(labeled.Body);
                 Deliver(body);
                 var delivered = body.Statements.SkipWhile(static statement => statement is EmptyStatement { IsAnchor: true }).ToList();
@@ -137,7 +137,8 @@ internal sealed class Results(Compilation compilation, Func<Node, Node> deliver,
             return branch;
         }
         Deliver(branch.Then, fillsEmpty: branch.Then.PrefixLength > 0);
-        if (!returns && branch is { IsMatch: true, Else: { IsBare: true, Statements: [IfStatement { IsMatch: true } nextClause] } } && (IsInPlace || !Exits.Always(nextClause)))
+        var nextClause = branch is { IsMatch: true, Else: { IsBare: true, Statements: [IfStatement { IsMatch: true } next] } } ? next : null;
+        if (!returns && nextClause is not null && (IsInPlace || !Exits.Always(nextClause)))
             DeliverBranches(nextClause);
         else if (branch.Else is { } otherwise)
             Deliver(otherwise);

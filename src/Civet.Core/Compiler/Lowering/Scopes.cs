@@ -26,7 +26,8 @@ internal abstract class Scopes(IEnumerable<string> globals)
 
     /// <summary>The names that a statement declares itself, not those of the blocks inside it.</summary>
     protected IEnumerable<string> DeclaredBy(Node statement, bool countsMatches = true) => Search
-        .All(statement, node => node is Import || (node is Declaration declaration && (countsMatches || !declaration.IsFromMatch) && (statement is Loop || ReachesInnerBlocks(declaration))), OpensScope)
+        .All(statement, node => node is Import || (node is Declaration declaration
+            && (countsMatches || !declaration.IsFromMatch) && (statement is Loop || ReachesInnerBlocks(declaration))), OpensScope)
         .SelectMany(node => node is Import import ? NamesOf(import) : ((Declaration)node).Bindings.SelectMany(BoundNames.Of))
         .OfType<Identifier>()
         .Select(name => name.Name);

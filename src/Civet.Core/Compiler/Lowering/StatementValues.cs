@@ -24,7 +24,8 @@ internal sealed class StatementValues(Compilation compilation) : Rewriter
     };
 
     public static bool IsConditional(IfStatement branch, bool allowsTypes = false) =>
-        branch is { IsMatch: false, Declares: false, Condition: not Declaration } && HoldsOnlyValues(branch.Then, allowsTypes) && HoldsOnlyValues(branch.Else, allowsTypes);
+        branch is { IsMatch: false, Declares: false, Condition: not Declaration }
+            && HoldsOnlyValues(branch.Then, allowsTypes) && HoldsOnlyValues(branch.Else, allowsTypes);
 
     private static bool HoldsOnlyValues(Block? block, bool allowsTypes) => block is null || block.Statements.TrueForAll(statement => statement switch
     {
@@ -209,7 +210,8 @@ internal sealed class StatementValues(Compilation compilation) : Rewriter
     }
 
     private bool DelegatesToAsyncIteration(Node node) =>
-        node is Yield { Delegates: true, Operand: { } call } && call.ChainHead().WithoutParentheses() is Function { IsAsync: true } function && _iterations.Contains(function);
+        node is Yield { Delegates: true, Operand: { } call }
+            && call.ChainHead().WithoutParentheses() is Function { IsAsync: true } function && _iterations.Contains(function);
 
     private Block ReturningResults(Loop loop)
     {

@@ -94,7 +94,7 @@ internal sealed partial class Parser
         switch (c)
         {
             case '/':
-                return next == '/' ? OpensRegexBlock(p) : (next == '\t' || !IsFollowedBySpace(p + 1)) && !(next == '='  && IsFollowedBySpace(p + 2));
+                return next == '/' ? OpensRegexBlock(p) : (next == '\t' || !IsFollowedBySpace(p + 1)) && !(next == '=' && IsFollowedBySpace(p + 2));
             case '.' or '…':
                 return EllipsisEnd(p) is > 0 and var end ? !IsFollowedBySpace(end) : next is not ('.' or '=');
             case '+' or '-' or '<' or '~':

@@ -20,35 +20,35 @@ internal sealed partial class Parser
             if (element is not null)
                 elements.Add(element);
             return element is not null;
-        }, restart: elements.Clear);
+        }, clear: elements.Clear);
         return isComplete ? Finish(new ArrayLiteral(elements), open) : null;
     }
 
     /// <summary>
-    /// Items separated by commas or line ends, and the closer. The shallowest line so far is the level of the items,
-    /// which can have indented arguments only while they are aligned.
-    /// <paramref name="parseItem"/> learns whether a comma or the opener precedes it, so that it can accept a hole.
+    /// Items separated by commas or line ends, and the closer. Only items on aligned, deeper lines can have indented arguments.
+    /// <paramref name="parseItem"/> learns whether a comma or the opener precedes it, so that it can accept a hole. With
+    /// <paramref name="clear"/>, a list whose lines turn out not to be aligned is read again, as if all its items were on its first line.
     /// </summary>
-    private bool ParseBracketedList(char closer, int open, Limits limits, Func<bool, bool> parseItem, Action? restart = null)
+    private bool ParseBracketedList(char closer, int open, Limits limits, Func<bool, bool> parseItem, Action? clear = null, bool isAligned = true)
     {
         using var scope = Indented(_indent, limits | Limits.NoIndentedArguments);
-        var (outer, level, isAligned) = (_indent, int.MaxValue, true);
+        var (outer, level) = (_indent, int.MaxValue);
         for (var isAfterComma = true; ; isAfterComma = EatAcrossLines(','))
         {
-            Next:
             if (EatAcrossLines(closer))
                 return true;
             if (TryNextLine(_pos, out var line))
             {
-                if (isAligned && level != int.MaxValue && line.Level != level && restart is not null)
+                var breaksAlignment = isAligned && level != int.MaxValue && line.Level != level;
+                if (breaksAlignment && clear is not null)
                 {
-                    restart();
-                    (_pos, _indent, _limits, isAligned, isAfterComma) = (open + 1, outer, limits | Limits.NoIndentedArguments, false, true);
-                    goto Next;
+                    clear();
+                    (_pos, _indent) = (open + 1, outer);
+                    return ParseBracketedList(closer, open, limits, parseItem, clear, isAligned: false);
                 }
-                isAligned &= line.Level > outer && (level == int.MaxValue || line.Level == level);
+                isAligned &= line.Level > outer && !breaksAlignment;
                 level = Math.Min(level, line.Level);
-                _indent = isAligned || restart is null ? level : Math.Min(level, outer);
+                _indent = isAligned || clear is null ? level : Math.Min(level, outer);
                 _limits = isAligned ? limits : limits | Limits.NoIndentedArguments;
                 _itemStart = _pos = line.Start;
             }

@@ -274,7 +274,8 @@ internal sealed partial class Parser
 
     private bool LooksLikeCall(Node member) =>
         member is Method { Key: { } key, Function: { Form: FunctionForm.Method, Body: var body } }
-        && !At(SkipSpace(member.End), "//") && At(key.End) == '(' && At(member.Start) != '#' && member.Start == key.Start && (body is null or Block { IsInline: true } || At(body.Start) == '{');
+        && !At(SkipSpace(member.End), "//") && At(key.End) == '(' && At(member.Start) != '#' && member.Start == key.Start
+        && (body is null or Block { IsInline: true } || At(body.Start) == '{');
 
     /// <summary>A CoffeeScript class body runs, so what is no member is a statement.</summary>
     private ClassBodyStatement? ParseCoffeeStatement(int p, bool allowsPostfix)

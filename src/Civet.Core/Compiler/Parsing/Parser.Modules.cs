@@ -30,9 +30,12 @@ internal sealed partial class Parser
         var afterKeyword = _pos;
         if (ParseImportClause(import))
         {
-            // Braces above `from a import b` are a statement of their own.
             if ((import.Source = ParseSource(acrossLines: hasKeyword || import.Bindings is not null)) is not null)
-                return (import.IsDynamic && import.IsTypeOnly) || (!hasKeyword && WordAt(SkipSpace(_pos)) is "import" or "export") ? Backtrack(start) : Finish(import, p);
+            {
+                // Braces above `from a import b` are a statement of their own.
+                var isReversed = !hasKeyword && WordAt(SkipSpace(_pos)) is "import" or "export";
+                return isReversed || (import.IsDynamic && import.IsTypeOnly) ? Backtrack(start) : Finish(import, p);
+            }
             if (EatWord("from") && AtLineEnd(_pos))
                 return Finish(new Invalid(CompilerCodes.InvalidModuleSyntax, "This import needs a module after 'from'. To pass a variable named 'from', write parentheses."), p);
         }

@@ -145,7 +145,8 @@ internal sealed partial class Parser
                 {
                     var bindsQuotedName = bindsKey && key is Literal && WordAt(p).Length == key.End - p;
                     key = bindsQuotedName ? NewIdentifier(WordAt(p)).At(key) : key;
-                    return new Binding(target) { Key = key, BindsKey = bindsKey, BindsKeyword = bindsKey && IsReserved(WordAt(p)) && !Characters.IsReservedInJavaScript(WordAt(p)), IsOptional = isOptional };
+                    var bindsKeyword = bindsKey && IsReserved(WordAt(p)) && !Characters.IsReservedInJavaScript(WordAt(p));
+                    return new Binding(target) { Key = key, BindsKey = bindsKey, BindsKeyword = bindsKeyword, IsOptional = isOptional };
                 }
             }
         }

@@ -13,12 +13,19 @@ internal sealed partial class Parser
         {
             var pipeline = Finish(new Pipeline(value, steps), value.Start);
             if (steps[^1].Body.IsWord("import") && At(_pos) is '(' or '[')
-                return ParseAccessesOnLaterLines(ParseLinksOn(pipeline, isSnug: true)) is var chain && (AtPropertyEnd() || AtStatementEnd() || IsPostfixWord(SkipSpace(_pos))) ? chain : null;
+                return ParseLinksAfterImport(pipeline);
             value = ParseAccessesOnLaterLines(pipeline);
             if (value == pipeline)
                 break;
         }
         return value;
+    }
+
+    /// <summary>In <c>a |&gt; import(b)</c> the word alone is the step. The brackets apply to the pipeline, and nothing but links may follow.</summary>
+    private Node? ParseLinksAfterImport(Pipeline pipeline)
+    {
+        var chain = ParseAccessesOnLaterLines(ParseLinksOn(pipeline, isSnug: true));
+        return AtPropertyEnd() || AtStatementEnd() || IsPostfixWord(SkipSpace(_pos)) ? chain : null;
     }
 
     private List<PipeStep>? ParsePipeSteps()

@@ -73,7 +73,9 @@ internal sealed partial class Parser
                 return At(p, "@@") ? (isModuleLevel ? ParseExport(p) : null) ?? ParseClass(p) : null;
         }
         // A statement that an operator or access continues is an expression.
-        return word != "async" && ParseControl(p) is { } control && !IsCutShort(control) && (EndsAtComment(control) || !ContinuesAsExpression()) ? AsStatement(control) : null;
+        return word != "async" && ParseControl(p) is { } control && !IsCutShort(control) && (EndsAtComment(control) || !ContinuesAsExpression())
+            ? AsStatement(control)
+            : null;
     }
 
     /// <summary>Generators and reductions have a value even where a statement stands.</summary>

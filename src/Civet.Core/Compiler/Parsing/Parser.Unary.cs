@@ -131,7 +131,9 @@ internal sealed partial class Parser
             EatFinalComma();
             if (items is [ObjectLiteral { IsImplicit: true } first, _, ..])
                 items = [Finish(new Call(first, items.GetRange(1, items.Count - 1)) { IsImplicit = true }, first.Start)];
-            var isBare = items is [ArrayLiteral { Elements.Count: > 0 } or Call { Target: ObjectLiteral { IsImplicit: true } }] || (items is [Binary or Conditional] && operation is null && At(EndOfLine(end)) == '\r');
+            // The reference forgets the parentheses after a CRLF.
+            var isBare = items is [ArrayLiteral { Elements.Count: > 0 } or Call { Target: ObjectLiteral { IsImplicit: true } }]
+                || (items is [Binary or Conditional] && operation is null && At(EndOfLine(end)) == '\r');
             operand = items is [not Spread and var only] ? isBare ? only : Make.Parens(only) : new ArrayLiteral(items);
         }
         else if ((operand = ParseOperand()) is null)

@@ -8,7 +8,7 @@ internal sealed partial class Printer
     /// <summary>Whether JavaScript output leaves the whole statement or member out.</summary>
     private static bool IsTypeOnly(Node node) => node switch
     {
-        TypeDeclaration or Function { IsSignature: true } or Method { Function.IsSignature: true, Marker: null }  => true,
+        TypeDeclaration or Function { IsSignature: true } or Method { Function.IsSignature: true, Marker: null } => true,
         Export { Value: Function { Form: FunctionForm.Keyword, Body: Block { IsAbsent: true } } } => true,
         Member member => member.Modifiers.Contains("declare") || member.Modifiers.Contains("abstract"),
         Export export => export.IsTypeOnly || IsTypeOnly(export.Value),

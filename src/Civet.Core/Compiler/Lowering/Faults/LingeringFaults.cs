@@ -39,7 +39,8 @@ internal sealed class LingeringFaults(SourceText source)
     private static bool EndsInQuestions(Node type) => type switch
     {
         NullableType nullable => nullable is { IncludesNull: true, Operand: Identifier or Literal or Link or Unary { Operator: "unique" } },
-        CompositeType composite => composite.Members.TrueForAll(static member => member is Identifier or Literal or Link or NullableType) && EndsInQuestions(composite.Members[^1]),
+        CompositeType composite => composite.Members.TrueForAll(static member => member is Identifier or Literal or Link or NullableType)
+            && EndsInQuestions(composite.Members[^1]),
         Instantiation { Arguments: [var only] } => only.End == type.End && EndsInQuestions(only),
         _ => false,
     };

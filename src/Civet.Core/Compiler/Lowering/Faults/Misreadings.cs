@@ -18,11 +18,11 @@ internal static class Misreadings
         ArrayLiteral { Start: >= 0 } when ancestors[^1] is SwitchClause && source.Text[node.Start] == ':' => "puts this symbol in an array",
         SwitchClause { Tests: [Literal { Kind: LiteralKind.String } text, ..] } when source.Text[text.Start] is not ('"' or '\'') =>
             "reads this clause's value as a string, as a colon follows it",
-        Binding { Target: Destructuring pattern } when ancestors[^1] is ForHead && PatternBindings.RepeatsNameOfSubpattern(pattern) =>
+        Binding { Target: Destructuring pattern } when ancestors[^1] is ForHead && RepeatedNames.IncludeNameOfSubpattern(pattern) =>
             "reads the name that this pattern repeats before it has a value",
         Field { IsCoffeeProperty: true, Value: { } value } when source.StartsLine(value.Start) && CallsAlignedLine(source, value) =>
             "takes the lines below this property's first line for arguments of a call",
-        Field { Key: (Literal { Kind: LiteralKind.Word } or Link) and var key, Type: null } when ancestors is [.., AmbientDeclaration, _] && key.End == node.End =>
+        Field { Key: Literal { Kind: LiteralKind.Word } or Link } member when ancestors is [.., AmbientDeclaration, _] && member.Key.End == node.End =>
             "runs this property's name into its type",
         Unary { Operator: "await", Operand: Binary or Conditional } => "awaits only the first operand of the line below, as the file has CRLF line ends",
         Link { Target: Call { IsImplicit: true } call } link when link.LinkStart == call.End && source.Text[call.End] == '[' => EndsCallBeforePipe,
@@ -36,7 +36,8 @@ internal static class Misreadings
         ForHead head when Constants.IsHexWithE(head.Step) || (head.Sources[0] is Interval range && HasHexBoundWithE(range)) => HexAsZero,
         OperatorSection { Left: null, Operator.Text: "<", Right: Binary { Operators: [{ Text: ">" }], Operands: [_, Parenthesized { Operand: Function }] } } =>
             "reads the '<' that opens these parentheses as an operator section",
-        TupleElement { IsOptional: true, Name: null } element when LosesSuffix(source, element) => "leaves the brackets or index beside '?' out of this element",
+        TupleElement { IsOptional: true, Name: null } element when LosesSuffix(source, element) =>
+            "leaves the brackets or index beside '?' out of this element",
         Labeled labeled when TakesDedentedStatement(source, labeled) =>
             "takes this symbol for a label of the next statement, and moves that into its block",
         Binding { Key: not null, BindsKey: false, Target: NamedPattern named } when ancestors.LeadIntoMatch() => named.Pattern switch
@@ -53,7 +54,8 @@ internal static class Misreadings
         labeled.Body.Start >= 0 && source.IndentationOfLine(labeled.Body.Start) < source.IndentationOfLine(labeled.Start);
 
     private static bool HasHexBoundWithE(Interval range) =>
-        (Constants.IsHexWithE(range.From) || Constants.IsHexWithE(range.To)) && Constants.Number(range.From) is not null && Constants.Number(range.To) is not null;
+        (Constants.IsHexWithE(range.From) || Constants.IsHexWithE(range.To))
+        && Constants.Number(range.From) is not null && Constants.Number(range.To) is not null;
 
     private static bool LosesSuffix(SourceText source, TupleElement element)
     {
@@ -67,6 +69,6 @@ internal static class Misreadings
 
     private static bool FollowsImplicitCall(SourceText source, JsxElement element, Node parent) =>
         ((parent as Call)?.Arguments ?? (parent as Sequence)?.Items ?? (parent as ArrayLiteral)?.Elements) is { } items
-        && !source.StartsLine(element.Start) && Search.Any(element, static node => node is Pipeline)
-        && items.ElementAtOrDefault(items.IndexOf(element) - 1) is Call { IsImplicit: true };
+        && !source.StartsLine(element.Start) && items.ElementAtOrDefault(items.IndexOf(element) - 1) is Call { IsImplicit: true }
+        && Search.Any(element, static node => node is Pipeline);
 }

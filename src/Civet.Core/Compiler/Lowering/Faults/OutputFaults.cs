@@ -14,7 +14,8 @@ internal static class OutputFaults
         while (user.FirstChild() != first)
             user = user.FirstChild()!;
         var isValid = first.Properties.TrueForAll(static property => property is Property { Key: null, Value: Identifier })
-            && user is IndexAccess { IsOptional: false } or Call { IsOptional: false, Arguments: [not Spread] } or TaggedTemplate or Binary { Operators: [{ Text: "+" or "-" }, ..] };
+            && user is IndexAccess { IsOptional: false } or Call { IsOptional: false, Arguments: [not Spread] } or TaggedTemplate
+                or Binary { Operators: [{ Text: "+" or "-" }, ..] };
         const string fault = "reads these braces as a block, as they start a statement";
         if (isValid)
             compilation.WarnOfSharedFault(first, fault);
@@ -33,10 +34,11 @@ internal static class OutputFaults
     /// <summary>Whether a string above the statement and the statement read as one valid expression. The reference puts no semicolon between.</summary>
     public static bool ContinuesDirective(Node statement) => statement.FirstToken() switch
     {
-        Function { Form: FunctionForm.Arrow }  or ClassExpression { Decorators: not null } => false,
+        Function { Form: FunctionForm.Arrow } or ClassExpression { Decorators: not null } => false,
         Literal literal => literal.Text[0] is '+' or '-',
         ArrayLiteral array => array.Elements.Count > 0 && !array.Elements.Exists(static element => element is Spread or Hole),
-        ArrayPattern array => array.Parts is [{ IsRest: false, Target: not Hole }, ..] && array.Parts.TrueForAll(static part => !part.IsRest && part.Target is not Hole),
+        ArrayPattern array => array.Parts is [{ IsRest: false, Target: not Hole }, ..]
+            && array.Parts.TrueForAll(static part => !part.IsRest && part.Target is not Hole),
         var first => first is not (Identifier or Update or JsxElement),
     };
 }

@@ -11,7 +11,8 @@ internal static class PatternFaults
             "leaves the elements that only test out of this pattern's type",
         Binding variable when language.CoffeeForLoops && ancestors[^1] is ForHead head && KeepsTypeInPlace(variable, head) =>
             "leaves this type where TypeScript allows none",
-        NamedPattern or Binding { BindsKey: true } when language.Repl && ancestors[1] is Declaration && PatternHolder(ancestors) == ancestors[1] => "does not declare this name",
+        NamedPattern or Binding { BindsKey: true } when language.Repl && ancestors[1] is Declaration && PatternHolder(ancestors) == ancestors[1] =>
+            "does not declare this name",
         _ => null,
     };
 
