@@ -7,6 +7,7 @@ public sealed class ReferenceFaultTests
     [DataRow("{a}[key]()", "({a})[key]()", "{ a }[key]()\n")]
     [DataRow("x = if a then do b else c", "x = if a then b else c", "({ b })")]
     [DataRow("\"civet autoLet\"\nvar a\nif b\n  a = 1", "\"civet autoLet\"\nlet a\nif b\n  a = 1", "let a = 1")]
+    [DataRow("await.all jobs?", "await.all jobs", "await (jobs != null)")]
     [DataRow("[await [a, b]]", "await [a, b]", "[await [a, b]]")]
     [DataRow("path |> import('./a.js')", "path |> import", "import(path)('./a.js')")]
     [DataRow("class A\n  [key: string]: number", "interface A\n  [key: string]: number", "[{ key: string }]: number")]
@@ -66,7 +67,7 @@ public sealed class ReferenceFaultTests
         AssertWarning(source, soundNeighbour, expected, "matches the reference compiler");
 
     [TestMethod]
-    [DataRow("await.all jobs?", "await.all jobs", "Promise.all(")]
+    [DataRow("await [a] =: b", "b := await [a]", "[await a]")]
     [DataRow("await typeof a", "await -a", "await typeof a")]
     [DataRow("-> a.b.c |>= f", "-> a.b |>= f", "return ref.c = f(ref.c)")]
     [DataRow("for a, b of c ?? [], d", "for a, b of (c ?? []), d", "(c ?? [])[Symbol.iterator]")]

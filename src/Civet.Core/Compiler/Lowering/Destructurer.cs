@@ -105,7 +105,7 @@ internal sealed class Destructurer(Compilation compilation, bool assigns)
     private Binding LowerPart(Binding part)
     {
         var lowered = new Binding(part.Target) { Key = part.Key, Initializer = part.Initializer, IsRest = part.IsRest }.At(part);
-        (lowered.CommentsBefore, lowered.IsPinned) = (part.CommentsBefore, assigns && part.Target is PinPattern or NamedPattern);
+        (lowered.CommentsBefore, lowered.IsPinned) = (part.CommentsBefore, part.IsPinned || (assigns && part.Target is PinPattern or NamedPattern));
         lowered.Target = Lower(part.Target);
         return lowered;
     }

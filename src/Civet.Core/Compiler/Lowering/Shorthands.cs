@@ -42,6 +42,9 @@ internal sealed class Shorthands(Compilation compilation) : Rewriter
             case StatementExpression { Operand: IfStatement valued }:
                 BlocksInConditionals.Lower(compilation, valued);
                 break;
+            case AwaitMany { Operation: { } operation, Operand: Unary { Operator: not "await" } or Existence } many:
+                compilation.WarnOfSharedFault(many, $"leaves out '.{operation}' when its operand has an operator");
+                return Visit(new Unary("await", many.Operand).At(many));
             case IfStatement branch:
                 CoffeeIn.Negate(compilation, ref branch.Condition, ref branch.IsNegated);
                 return Descend(branch);

@@ -12,7 +12,7 @@ internal static class KeywordGaps
             return " ";
         for (var node = value; node is not null && statement.Keyword == "return"; node = node.FirstChild())
         {
-            if (!StartsWithLaterLine(compilation, node) && !FollowsMovedLineComment(compilation, node))
+            if (!StartsWithLaterLine(compilation, node) && !(node == value && FollowsMovedLineComment(compilation, node)))
                 continue;
             compilation.WarnOfSharedFault(node.Start >= 0 ? node : value.FirstToken(), "breaks the line between 'return' and this value");
             return "\n";
@@ -48,8 +48,8 @@ internal static class KeywordGaps
         return first.Start > node.Start && compilation.Source.StartsLine(compilation.Comments.StartOfThoseOnLine(first.Start));
     }
 
-    /// <summary>The comments above a step of a pipeline go before all that the step inlines.</summary>
+    /// <summary>The comments above a step of a pipeline go before all that the step inlines. A later step puts those in parentheses.</summary>
     private static bool FollowsMovedLineComment(Compilation compilation, Node node) =>
         node.CommentsBefore > 0 && node.CommentsAfter == node.CommentsBefore + 1 && node is not (Parenthesized or NewExpression)
-        && compilation.Source.StartsLine(node.CommentsBefore) && compilation.Comments.Before(node.CommentsBefore).Count > 0;
+        && compilation.Source.StartsLine(node.CommentsBefore) && compilation.Comments.Before(node.CommentsBefore).Exists(comment => !compilation.Comments.IsDropped(comment));
 }

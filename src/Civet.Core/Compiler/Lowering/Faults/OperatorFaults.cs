@@ -9,7 +9,7 @@ internal static class OperatorFaults
     {
         Binary binary when OpensDeeperLineWithAmpersand(source, binary) && !IsInHeader(ancestors) =>
             "reads a '&' that starts a deeper line as a placeholder, in an argument of the line above",
-        AwaitMany many => OfAwait(many, ancestors),
+        AwaitMany { Operation: null, Operand: ArrayLiteral } when ancestors[^1] is Binding binding && node.Start < binding.Target.Start => "leaves out this 'await'",
         ImmediateCall { Operand: StatementExpression { IsAsync: true } } => "calls a function named 'async' with this loop",
         Unary { Operator: "await", Operand: Unary { Operator: "void" or "typeof" or "delete" } } => "runs 'await' and the next word together",
         Yield { Delegates: false, Operand: { Start: >= 0 } operand } when KeywordGaps.LosesSpace(source, operand) => "runs 'yield' into the next word",
@@ -20,11 +20,6 @@ internal static class OperatorFaults
         ArrayLiteral { Start: >= 0, Elements: [var first, Spread second, ..] } list when source.Text[list.Start] == '[' && ReadsAsRange(source, first, second) =>
             "reads this array as a range from its first item to what the second spreads",
         OperatorSection { Left: null, Right: null, Operator.Form: OperatorForm.IndexOf } => "makes '(in)' an unbound 'indexOf.call'",
-        _ => null,
-    };
-
-    private static string? OfAwait(AwaitMany many, List<Node> ancestors) => many switch
-    {
         _ => null,
     };
 
