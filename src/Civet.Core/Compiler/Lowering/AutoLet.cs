@@ -21,8 +21,7 @@ internal sealed class AutoLet(Compilation compilation) : Scopes([])
     protected override bool ReachesInnerBlocks(Declaration declaration) => declaration.Keyword != "var";
 
     private static IEnumerable<string> VarNames(Node? body) => Search.All(body, static node => node is Declaration { Keyword: "var" }, HidesVars)
-        .SelectMany(declaration => ((Declaration)declaration).Bindings.SelectMany(BoundNames.Of))
-        .Select(name => name.Name);
+        .SelectMany(declaration => NamesOf(((Declaration)declaration).Bindings));
 
     private static bool HidesVars(Node node) =>
         node is Function { Form: FunctionForm.Keyword or FunctionForm.ThinArrow } or Export { HasImplicitKeyword: true };

@@ -33,7 +33,7 @@ internal sealed class Functions(Compilation compilation) : Rewriter
             case Function function:
                 return Lower(function);
             case Call call when SymbolReturns.IsCall(compilation.Source, call):
-                compilation.WarnOfSharedFault(call, "reads 'return :name' as a call of 'return.value'");
+                compilation.WarnOfSharedFault(call, SymbolReturns.Fault);
                 break;
             case Block block:
                 SymbolReturns.Restore(compilation, block, _facts.Owner);

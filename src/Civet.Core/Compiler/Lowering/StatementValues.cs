@@ -199,7 +199,7 @@ internal sealed class StatementValues(Compilation compilation) : Rewriter
         Enter(body);
         var iterates = statement is Loop or DoBlock;
         var keepsYields = KeepsYields(statement, body);
-        var isAsync = expression.IsAsync || (!iterates && Search.Any(body, DelegatesToAsyncIteration, Search.IsFunction));
+        var isAsync = expression.IsAsync || (!iterates && _iterations.Count > 0 && Search.Any(body, DelegatesToAsyncIteration, Search.IsFunction));
         var call = Invoke(compilation, body, isAsync, isGenerator, node => node is Function && (iterates || keepsYields || !_iterations.Contains(node)));
         if (iterates)
             _iterations.Add(call.ChainHead().WithoutParentheses());

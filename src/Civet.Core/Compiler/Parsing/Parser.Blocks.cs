@@ -28,7 +28,7 @@ internal sealed partial class Parser
     private Block AbsentBlock() => new Block([]) { IsAbsent = true, IsBare = true }.At(_pos, _pos);
 
     /// <summary>Line comments on the deeper lines right below a header are an empty body, which is not the same as none.</summary>
-    private Block? ParseCommentBlock() => _text.AsSpan(_pos, EndOfLine(_pos) - _pos).IsWhiteSpace() ? ParseDeeperCommentLines() : null;
+    private Block? ParseCommentBlock() => _text.AsSpan(_pos).TrimStart(" \t".AsSpan()) is ['\r' or '\n', ..] ? ParseDeeperCommentLines() : null;
 
     private Block? ParseDeeperCommentLines()
     {

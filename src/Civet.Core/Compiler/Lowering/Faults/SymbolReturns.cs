@@ -5,6 +5,8 @@ namespace Civet.Core.Lowering;
 /// <summary><c>return :name</c> looks like a typed <c>return.value</c>, and so parses as a call of that variable.</summary>
 internal static class SymbolReturns
 {
+    public const string Fault = "reads 'return :name' as a call of 'return.value'";
+
     public static bool IsCall(SourceText source, Call call) =>
         call is { Target: ReturnValue word, IsImplicit: true } && word.End - word.Start == "return".Length && source.Text[call.Arguments[0].Start] == ':';
 
@@ -19,7 +21,7 @@ internal static class SymbolReturns
             if (block.Statements[i] is not Call call || !IsCall(compilation.Source, call) || (owner is not null && !EndsOneLine(compilation.Source, owner, call)))
                 continue;
             if (owner is not null)
-                compilation.WarnOfReferenceFault(call, "reads 'return :name' as a call of 'return.value'");
+                compilation.WarnOfReferenceFault(call, Fault);
             block.Statements[i] = new KeywordStatement("return", call.Arguments is [var only] ? only : new Sequence(call.Arguments)).At(call);
         }
     }
