@@ -11,19 +11,22 @@ internal sealed class SourceText(string text, string? fileName)
     public string? FileName { get; } = fileName;
 
     /// <summary>The line and column of an offset, both from 0.</summary>
+    [MethodImpl(Jit.Hot)]
     public (int Line, int Column) Locate(int offset)
     {
         var starts = _lineStarts ??= FindLineStarts();
         // Source maps ask for neighbouring offsets in turn.
         if (offset < starts[_lastLine] || (_lastLine + 1 < starts.Count && offset >= starts[_lastLine + 1]))
         {
-            var index = starts.BinarySearch(offset);
+            var isOnNextLine = offset >= starts[_lastLine] && (_lastLine + 2 == starts.Count || offset < starts[_lastLine + 2]);
+            var index = isOnNextLine ? _lastLine + 1 : starts.BinarySearch(offset);
             _lastLine = index >= 0 ? index : ~index - 1;
         }
         return (_lastLine, offset - starts[_lastLine]);
     }
 
     /// <summary>Whether only spaces and tabs precede the offset on its line.</summary>
+    [MethodImpl(Jit.Hot)]
     public bool StartsLine(int offset)
     {
         while (offset > 0 && Text[offset - 1] is ' ' or '\t')
@@ -39,6 +42,7 @@ internal sealed class SourceText(string text, string? fileName)
         return new Diagnostic(severity, code, message, FileName, line + 1, column + 1, endLine + 1, endColumn + 1);
     }
 
+    [MethodImpl(Jit.Hot)]
     private List<int> FindLineStarts()
     {
         List<int> starts = new((Text.Length / 24) + 1) { 0 };

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Civet.Core.Syntax;
 
 namespace Civet.Core.Lowering;
@@ -6,6 +5,7 @@ namespace Civet.Core.Lowering;
 /// <summary>Declarations and assignments whose targets JavaScript does not allow, and slices, which only here are known to be read.</summary>
 internal sealed class Assignments(Compilation compilation) : Rewriter
 {
+    [MethodImpl(Jit.Hot)]
     protected override Node Rewrite(Node node)
     {
         switch (node)

@@ -8,6 +8,7 @@ namespace Civet.Core.Lowering;
 /// </summary>
 internal sealed class BracesAsBlocks(Compilation compilation) : Rewriter
 {
+    [MethodImpl(Jit.Hot)]
     protected override Node Rewrite(Node node)
     {
         if (node is SwitchClause { Body: { IsBare: true } body } && ToStatements(body) is { } nested)

@@ -24,6 +24,7 @@ internal sealed class Functions(Compilation compilation) : Rewriter
         public Function? Owner;
     }
 
+    [MethodImpl(Jit.Hot)]
     protected override Node Rewrite(Node node)
     {
         switch (node)

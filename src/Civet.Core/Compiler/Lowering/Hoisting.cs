@@ -9,6 +9,7 @@ internal sealed class Hoisting : Rewriter
     private List<Node>? _pending;
     private bool _isInProgram;
 
+    [MethodImpl(Jit.Hot)]
     protected override Node Rewrite(Node node)
     {
         if (node is NamespaceDeclaration { Body: { } members })

@@ -6,9 +6,10 @@ namespace Civet.Core.Lowering;
 internal static class LostComments
 {
     /// <summary>Drops the comments among the parts of a node as written. Those inside its parts stay.</summary>
+    [MethodImpl(Jit.Hot)]
     public static void Drop(Compilation compilation, Node node, List<Node> ancestors)
     {
-        var parent = ancestors.LastOrDefault();
+        var parent = ancestors is [.., var last] ? last : null;
         var comments = compilation.Comments;
         switch (node)
         {

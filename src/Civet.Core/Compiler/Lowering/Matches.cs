@@ -9,6 +9,7 @@ internal sealed class Matches(Compilation compilation) : Rewriter
     /// <summary>The branches whose value is used. No block goes on after them, so they cannot guard one.</summary>
     private readonly HashSet<IfStatement> _valued = [];
 
+    [MethodImpl(Jit.Hot)]
     protected override Node Rewrite(Node node)
     {
         if (node is Identifier or Literal)

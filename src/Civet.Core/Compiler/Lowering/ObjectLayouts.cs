@@ -5,6 +5,7 @@ namespace Civet.Core.Lowering;
 /// <summary>The <see cref="Traps"/> in which an object without braces is not what its lines look like.</summary>
 internal static class ObjectLayouts
 {
+    [MethodImpl(Jit.Hot)]
     public static void Check(Compilation compilation, Node node)
     {
         if (node is ObjectLiteral { TakesPostfixOfLine: true })

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Civet.Core.Syntax;
 
 namespace Civet.Core.Lowering;

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Civet.Core.Syntax;
 
 namespace Civet.Core.Lowering;
@@ -6,6 +5,7 @@ namespace Civet.Core.Lowering;
 /// <summary>Pipelines. A step written with <c>&amp;</c> is inlined if it uses its argument once, so placeholders go first.</summary>
 internal sealed class Pipes(Compilation compilation) : Rewriter
 {
+    [MethodImpl(Jit.Hot)]
     protected override Node Rewrite(Node node)
     {
         if (node is Block block)

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Civet.Core.Syntax;
 
 namespace Civet.Core.Lowering;
@@ -20,6 +19,7 @@ internal sealed class Placeholders(Compilation compilation) : Rewriter
         public Binding? Parameter;
     }
 
+    [MethodImpl(Jit.Hot)]
     protected override Node Rewrite(Node node)
     {
         switch (node)

@@ -13,6 +13,7 @@ internal sealed class Shorthands(Compilation compilation) : Rewriter
     private readonly Modules _modules = new(compilation);
     private readonly Jumps _jumps = new(compilation);
 
+    [MethodImpl(Jit.Hot)]
     protected override Node Rewrite(Node node)
     {
         switch (node)
@@ -57,6 +58,7 @@ internal sealed class Shorthands(Compilation compilation) : Rewriter
         return LowerAfterChildren(Descend(node));
     }
 
+    [MethodImpl(Jit.Hot)]
     private Node LowerAfterChildren(Node node) => node switch
     {
         Call { Target: Literal { Text: "import" } } call => _modules.RewriteCall(call),

@@ -35,6 +35,7 @@ internal sealed class StatementValues(Compilation compilation) : Rewriter
         _ => statement is not (Statement or Spread),
     });
 
+    [MethodImpl(Jit.Hot)]
     protected override Node Rewrite(Node node)
     {
         switch (node)

@@ -59,6 +59,7 @@ internal sealed class Traps(Compilation compilation) : Rewriter
         _ => [],
     };
 
+    [MethodImpl(Jit.Hot)]
     protected override Node Rewrite(Node node)
     {
         if (node is Identifier or Literal)

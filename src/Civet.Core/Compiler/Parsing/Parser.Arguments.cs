@@ -33,6 +33,7 @@ internal sealed partial class Parser
     /// <summary>After arguments on deeper lines, a comma that starts a line must stand alone there.</summary>
     private bool EatArgumentComma(int p, bool followsDeeperLines) => (!followsDeeperLines || !AtLineEnd(_pos) || AtLineEnd(p + 1)) && EatAt(p, ',');
 
+    [MethodImpl(Jit.Hot)]
     private Link? ParseImplicitCall(Node target) => ParseImplicitArguments() is { } arguments ? CallOf(target, arguments, isImplicit: true) : null;
 
     /// <summary>Whether arguments without parentheses follow a word that cannot stand alone.</summary>
@@ -124,6 +125,7 @@ internal sealed partial class Parser
         return word == "not" ? !IsOperator(p) : !_customOperators.ContainsKey(word) || At(after) == '(';
     }
 
+    [MethodImpl(Jit.Hot)]
     private List<Node>? ParseImplicitArguments(bool isArray = false)
     {
         if (!StartsImplicitArguments())

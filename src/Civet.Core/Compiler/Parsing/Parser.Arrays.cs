@@ -29,6 +29,7 @@ internal sealed partial class Parser
     /// <paramref name="parseItem"/> learns whether a comma or the opener precedes it, so that it can accept a hole. With
     /// <paramref name="clear"/>, a list whose lines turn out not to be aligned is read again, as if all its items were on its first line.
     /// </summary>
+    [MethodImpl(Jit.Hot)]
     private bool ParseBracketedList(char closer, int open, Limits limits, Func<bool, bool> parseItem, Action? clear = null, bool isAligned = true)
     {
         using var scope = Indented(_indent, limits | Limits.NoIndentedArguments);

@@ -39,6 +39,7 @@ internal sealed partial class Parser
     }
 
     /// <summary>Consumes an assignment operator, and returns the assignment still without its value.</summary>
+    [MethodImpl(Jit.Hot)]
     private Assignment? ScanAssignment(Node target)
     {
         var divides = _language.CoffeeDiv && At(SkipSpace(_pos), "//=");

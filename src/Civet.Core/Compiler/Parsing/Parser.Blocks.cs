@@ -60,6 +60,7 @@ internal sealed partial class Parser
     }
 
     /// <summary>Adds the statements of one line, or none if they do not parse up to its end or a closing bracket.</summary>
+    [MethodImpl(Jit.Hot)]
     private bool ParseStatementLine(Block block, int p, bool isModuleLevel, bool allowsPostfix = true)
     {
         var (start, count, endedWithSemicolon) = (_pos, block.Statements.Count, block.EndsWithSemicolon);

@@ -5,6 +5,7 @@ namespace Civet.Core.Parsing;
 // Accesses and calls after a primary expression.
 internal sealed partial class Parser
 {
+    [MethodImpl(Jit.Hot)]
     private Node? ParseChain(int p)
     {
         if (IsWord(p, "new") && At(p + 3) is not ('.' or ':'))
@@ -36,6 +37,7 @@ internal sealed partial class Parser
     }
 
     /// <summary>Takes all the links that follow. In JSX attributes, <paramref name="isSnug"/>, white space ends the chain.</summary>
+    [MethodImpl(Jit.Hot)]
     private Node ParseLinksOn(Node target, bool isSnug = false, bool allowsCalls = true)
     {
         var baseLevel = _indent;
@@ -69,6 +71,7 @@ internal sealed partial class Parser
         return p;
     }
 
+    [MethodImpl(Jit.Hot)]
     private Node? ParseLink(Node target, int p, bool allowsCalls)
     {
         var start = _pos;

@@ -50,6 +50,7 @@ internal sealed partial class Parser
         return keyword;
     }
 
+    [MethodImpl(Jit.Hot)]
     private Declaration? ParseShortDeclaration(int p)
     {
         var start = _pos;

@@ -91,6 +91,7 @@ internal sealed partial class Parser
     }
 
     /// <summary>An expression that may have <c>...</c> before or after it.</summary>
+    [MethodImpl(Jit.Hot)]
     private Node? ParseSpreadable(bool allowsPostfix = false)
     {
         var start = _pos;
@@ -111,6 +112,7 @@ internal sealed partial class Parser
     private int EllipsisEnd(int p) => At(p) == '…' ? p + 1 : At(p) == '.' && At(p, "...") ? p + 3 : 0;
 
     /// <summary>An expression without pipes at its top.</summary>
+    [MethodImpl(Jit.Hot)]
     private Node? ParseSingleExpression()
     {
         var p = SkipSpace(_pos);

@@ -151,6 +151,7 @@ internal sealed partial class Parser
 
     private int ArrowEnd(int p) => At(p) is '→' or '⇒' ? p + 1 : At(p) is '-' or '=' && At(p + 1) == '>' ? p + 2 : 0;
 
+    [MethodImpl(Jit.Hot)]
     private Function? ParseArrowFunction(int p)
     {
         var start = _pos;

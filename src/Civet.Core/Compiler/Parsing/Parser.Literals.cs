@@ -9,6 +9,7 @@ internal sealed partial class Parser
     /// <summary>A literal as patterns and types allow it: a signed number, a plain string or a word.</summary>
     private Literal? ParseConstantAt(int p) => At(p) is '"' or '\'' ? ParsePlainStringAt(p) : ParseSignedNumberAt(p) ?? ParseLiteralWordAt(p);
 
+    [MethodImpl(Jit.Hot)]
     private Literal? ParseLiteralWordAt(int p)
     {
         var word = WordAt(p);

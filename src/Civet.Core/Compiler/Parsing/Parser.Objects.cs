@@ -44,6 +44,7 @@ internal sealed partial class Parser
         At(end) == ':' || (start == _itemStart && start != _statementStart && !Has(Limits.NoSpacedKey) && At(SkipSpace(end)) == ':');
 
     /// <summary>Consumes a key and its colon, and returns the property still without its value.</summary>
+    [MethodImpl(Jit.Hot)]
     private Property? ScanKeyed(int p, bool isSnug)
     {
         var start = _pos;
@@ -81,6 +82,7 @@ internal sealed partial class Parser
     }
 
     /// <summary>An object without braces. One that starts a line of a block or list goes on over the aligned lines.</summary>
+    [MethodImpl(Jit.Hot)]
     private ObjectLiteral? ParseImplicitObject(int p)
     {
         var spansLines = p == _itemStart;

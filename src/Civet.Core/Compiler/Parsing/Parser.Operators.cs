@@ -7,6 +7,7 @@ internal sealed partial class Parser
 {
     private readonly Dictionary<string, Operator> _customOperators = [];
 
+    [MethodImpl(Jit.Hot)]
     private Node? ParseBinary()
     {
         if (ParseUnary() is not { } first)
@@ -14,6 +15,7 @@ internal sealed partial class Parser
         return first is Assignment ? first : ParseBinaryOn(first);
     }
 
+    [MethodImpl(Jit.Hot)]
     private Node ParseBinaryOn(Node first)
     {
         Binary? binary = null;
@@ -27,6 +29,7 @@ internal sealed partial class Parser
     }
 
     /// <summary>An operator and its right operand.</summary>
+    [MethodImpl(Jit.Hot)]
     private Node? ParseOperation(out Operator? @operator)
     {
         var p = SkipSpace(_pos);
@@ -112,6 +115,7 @@ internal sealed partial class Parser
 
     private static Operator Concatenation() => new("concat", Precedences.Custom, OperatorForm.Method);
 
+    [MethodImpl(Jit.Hot)]
     private Operator? MatchSymbolOperator(int p, ref int end)
     {
         var (c, next) = (At(p), At(p + 1));

@@ -5,6 +5,7 @@ namespace Civet.Core.Parsing;
 // Pipelines and their steps.
 internal sealed partial class Parser
 {
+    [MethodImpl(Jit.Hot)]
     private Node? ParsePipeline()
     {
         if (ParseSingleExpression() is not { } value)
@@ -28,6 +29,7 @@ internal sealed partial class Parser
         return AtPropertyEnd() || AtStatementEnd() || IsPostfixWord(SkipSpace(_pos)) ? chain : null;
     }
 
+    [MethodImpl(Jit.Hot)]
     private List<PipeStep>? ParsePipeSteps()
     {
         if (Has(Limits.NoPipe))

@@ -5,6 +5,7 @@ namespace Civet.Core.Parsing;
 // The expressions that a chain can start with.
 internal sealed partial class Parser
 {
+    [MethodImpl(Jit.Hot)]
     private Node? ParsePrimary(int p)
     {
         if (AtLineEnd(p))
@@ -81,6 +82,7 @@ internal sealed partial class Parser
         return ParseImplicitArguments(isArray: true) is { } elements ? Finish(new ArrayLiteral(elements), literal.Start) : literal;
     }
 
+    [MethodImpl(Jit.Hot)]
     private Node? ParseWordExpression(int p)
     {
         var word = WordAt(p);

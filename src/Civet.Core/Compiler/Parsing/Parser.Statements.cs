@@ -5,6 +5,7 @@ namespace Civet.Core.Parsing;
 // Choosing a statement, and the small ones: return, throw, jumps, labels and postfix clauses.
 internal sealed partial class Parser
 {
+    [MethodImpl(Jit.Hot)]
     private Node? ParseStatement(bool isModuleLevel, bool allowsCommas)
     {
         var start = _pos;
@@ -42,6 +43,7 @@ internal sealed partial class Parser
     private static bool HasPostfix(Node value) =>
         value is StatementExpression { Operand: var clause } && ((clause as IfStatement)?.Then ?? (clause as Loop)?.Body)?.Start == value.Start;
 
+    [MethodImpl(Jit.Hot)]
     private Node? ParseKeywordStatement(string word, int p, bool isModuleLevel)
     {
         switch (word)
@@ -94,6 +96,7 @@ internal sealed partial class Parser
         return continues;
     }
 
+    [MethodImpl(Jit.Hot)]
     private bool StartsControl(int p) => WordAt(p) switch
     {
         "do" => !_language.CoffeeDo && At(p + 2) != ':',

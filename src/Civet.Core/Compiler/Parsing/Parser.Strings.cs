@@ -35,6 +35,7 @@ internal sealed partial class Parser
     private bool IsPlainQuote(int p) => (At(p) == '\'' || (At(p) == '"' && !_language.CoffeeInterpolation)) && !OpensBlockString(p);
 
     /// <summary>The position after the quote that closes the one at <paramref name="p"/>, or 0.</summary>
+    [MethodImpl(Jit.Hot)]
     private int PlainStringEnd(int p)
     {
         for (var end = p + 1; end < _text.Length; end += _text[end] == '\\' ? 2 : 1)
@@ -71,7 +72,9 @@ internal sealed partial class Parser
         var chunkStart = open + quoteCount;
         for (var p = chunkStart; p < _text.Length;)
         {
-            var c = _text[p];
+            if (_text.AsSpan(p).IndexOfAny(closer[0], holeMark, '\\') is not (>= 0 and var plainLength))
+                break;
+            var c = _text[p += plainLength];
             var isEnd = c == closer[0] && At(p, closer);
             if (!isEnd && (c != holeMark || holeMark == '\0' || At(p + 1) != '{'))
             {
@@ -143,6 +146,7 @@ internal sealed partial class Parser
         return common == int.MaxValue ? 0 : common;
     }
 
+    [MethodImpl(Jit.Hot)]
     private string RemoveIndentation(string text, int level)
     {
         var result = new StringBuilder(text.Length);

@@ -14,6 +14,7 @@ internal sealed partial class Parser
     private static bool IsSpace(char c) => c is ' ' or '\t';
 
     /// <summary>Skips spaces and the comments that neither end nor span a line.</summary>
+    [MethodImpl(Jit.Hot)]
     private int SkipSpace(int p)
     {
         while (true)
@@ -30,9 +31,11 @@ internal sealed partial class Parser
         }
     }
 
+    [MethodImpl(Jit.Hot)]
     private int SkipTrivia(int p) => TryNextLine(p, out var line) || line.Start > 0 ? line.Start : SkipSpace(p);
 
     /// <summary>Skips all comments up to the line's end. Returns -1 if code comes first.</summary>
+    [MethodImpl(Jit.Hot)]
     private int SkipToLineEnd(int p)
     {
         while (true)
@@ -55,6 +58,7 @@ internal sealed partial class Parser
     private bool AtLineEnd(int p) => SkipToLineEnd(p) >= 0;
 
     /// <summary>Finds the next line of code, if nothing but trivia is left on this one.</summary>
+    [MethodImpl(Jit.Hot)]
     private bool TryNextLine(int p, out Line line)
     {
         // Every open expression asks the same question at the end of a line.
@@ -73,6 +77,7 @@ internal sealed partial class Parser
         return line.Start < _text.Length;
     }
 
+    [MethodImpl(Jit.Hot)]
     private bool TryLineAt(int lineStart, out Line line)
     {
         while (SkipToLineEnd(lineStart) is >= 0 and var end)
@@ -98,6 +103,7 @@ internal sealed partial class Parser
     /// <summary>The next code on this line or on an aligned one; otherwise the end of the text.</summary>
     private int SkipToAligned(int p) => TryNextLine(p, out var line) ? line.Level == _indent ? line.Start : _text.Length : SkipSpace(p);
 
+    [MethodImpl(Jit.Hot)]
     private int IndentationAt(int p)
     {
         var level = 0;

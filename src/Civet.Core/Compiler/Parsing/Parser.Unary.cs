@@ -8,6 +8,7 @@ internal sealed partial class Parser
     /// <summary>The last <c>await</c> that took an array as a whole, as it does where arguments cannot be indented.</summary>
     private int _wholeAwait = -1;
 
+    [MethodImpl(Jit.Hot)]
     private Node? ParseUnary()
     {
         var start = _pos;
@@ -45,6 +46,7 @@ internal sealed partial class Parser
     /// <summary><c>readonly unknown[] | []</c>, which makes TypeScript infer a tuple.</summary>
     private static Node AnyTuple() => Make.Union(new Unary("readonly", new ArrayType(Make.Word("unknown"))), new TupleType([]));
 
+    [MethodImpl(Jit.Hot)]
     private Node? ParsePrefixed(int p)
     {
         var c = At(p);
@@ -152,6 +154,7 @@ internal sealed partial class Parser
         return c == '⧺' || (c == '+' && At(p + 1) == '+') ? "++" : c == '—' || (c == '-' && At(p + 1) == '-') ? "--" : null;
     }
 
+    [MethodImpl(Jit.Hot)]
     private Node? ParseUpdate(int p)
     {
         if (ParseAssignmentPattern(p) is { } pattern)
@@ -166,6 +169,7 @@ internal sealed partial class Parser
         return Take(new Existence(operand), p, _pos + 1);
     }
 
+    [MethodImpl(Jit.Hot)]
     private Node? ParseUpdateTarget(int p)
     {
         if (UpdateOperatorAt(p, out var end) is { } prefix)

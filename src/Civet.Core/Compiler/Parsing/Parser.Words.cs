@@ -14,6 +14,7 @@ internal sealed partial class Parser
     private string _word = "";
 
     /// <summary>The name or keyword that starts at <paramref name="p"/>, as written; empty if there is none.</summary>
+    [MethodImpl(Jit.Hot)]
     private string WordAt(int p)
     {
         if (p != _wordStart)
@@ -21,6 +22,7 @@ internal sealed partial class Parser
         return _word;
     }
 
+    [MethodImpl(Jit.Hot)]
     private string Intern(ReadOnlySpan<char> word)
     {
         var hash = 0u;
@@ -30,6 +32,7 @@ internal sealed partial class Parser
         return word.SequenceEqual(known.AsSpan()) ? known! : known = word.ToString();
     }
 
+    [MethodImpl(Jit.Hot)]
     private int WordEnd(int p)
     {
         if (!Characters.IsNameStart(At(p)) && At(p) != '\\')
@@ -45,6 +48,7 @@ internal sealed partial class Parser
         }
     }
 
+    [MethodImpl(Jit.Hot)]
     private bool IsWord(int p, string word) => At(p) == word[0] && At(p, word) && !Characters.IsNamePart(At(p + word.Length));
 
     private bool EatWord(string word) => EatWordAt(SkipSpace(_pos), word);
@@ -60,6 +64,7 @@ internal sealed partial class Parser
     /// <summary>Consumes a keyword that continues a statement, such as <c>else</c>, unless it is an object's key.</summary>
     private bool EatClauseWord(string word) => SkipToAligned(_pos) is var p && At(p + word.Length) != ':' && EatWordAt(p, word);
 
+    [MethodImpl(Jit.Hot)]
     private bool IsReserved(string word) => word switch
     {
         "and" or "or" or "is" or "not" or "unless" or "until" or "loop" => true,
@@ -75,6 +80,7 @@ internal sealed partial class Parser
     private Identifier? ParseIdentifierAt(int p) => IsReserved(WordAt(p)) ? null : ParseNameAt(p);
 
     /// <summary>A name that may be a keyword, as after a dot.</summary>
+    [MethodImpl(Jit.Hot)]
     private Identifier? ParseNameAt(int p) => WordAt(p) is { Length: > 0 } word ? Take(NewIdentifier(word), p, p + word.Length) : null;
 
     /// <summary><c>#name</c>, or a lone <c>#</c>, which means <c>length</c>.</summary>
@@ -89,6 +95,7 @@ internal sealed partial class Parser
     private Identifier? ParseMemberNameAt(int p) => ParseNameAt(p) ?? ParseHashNameAt(p);
 
     /// <summary>Spells each character that JavaScript forbids in a name as <c>u$HEX$</c>.</summary>
+    [MethodImpl(Jit.Hot)]
     private static Identifier NewIdentifier(string word)
     {
         var isPlain = true;

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Civet.Core.Syntax;
 
 namespace Civet.Core.Parsing;
@@ -146,6 +145,7 @@ internal sealed partial class Parser(Compilation compilation)
     /// Parses a construct once for each place and context, which keeps speculation from taking exponential time.
     /// Every cycle of the grammar passes through here, so this also bounds the depth.
     /// </summary>
+    [MethodImpl(Jit.Hot)]
     private Node? Memoized(Rule rule, Func<Parser, Node?> parse)
     {
         var isItem = _itemStart == _pos ? 1L : 0;
@@ -174,7 +174,8 @@ internal sealed partial class Parser(Compilation compilation)
         if (++_depth > MaxDepth)
             throw new NestingTooDeepException(_pos);
         compilation.Options.CancellationToken.ThrowIfCancellationRequested();
-        RuntimeHelpers.EnsureSufficientExecutionStack();
+        if ((_depth & 3) == 0)
+            RuntimeHelpers.EnsureSufficientExecutionStack();
     }
 
     /// <summary>Guards recursion that is never repeated at one place and so needs no memo.</summary>

@@ -11,6 +11,7 @@ internal sealed class CommentWeaver(SourceText source, CommentTable table, Outpu
     private int _lastMark;
 
     /// <summary>The output with its comments, and its marks moved to match. It takes the place of the one given.</summary>
+    [MethodImpl(Jit.Hot)]
     public static Output Weave(Compilation compilation, Output plain)
     {
         var comments = compilation.Comments.Kept();
@@ -23,6 +24,7 @@ internal sealed class CommentWeaver(SourceText source, CommentTable table, Outpu
         return woven;
     }
 
+    [MethodImpl(Jit.Hot)]
     private void Weave(List<Comment> comments)
     {
         var marks = plain.Marks.Items;
@@ -44,6 +46,7 @@ internal sealed class CommentWeaver(SourceText source, CommentTable table, Outpu
     private void Copy(int start, int end) => woven.Text.Add(plain.Text.Items.Slice(start, end - start));
 
     /// <summary>For each comment, the index of the mark that it goes before; past the marks if it ends the file.</summary>
+    [MethodImpl(Jit.Hot)]
     private int[] FindOwners(List<Comment> comments, ReadOnlySpan<Mark> marks)
     {
         var places = comments.ConvertAll(table.PlaceOf);
@@ -52,20 +55,30 @@ internal sealed class CommentWeaver(SourceText source, CommentTable table, Outpu
         for (var i = 0; i < owners.Length; i++)
             (owners[i], positions[i]) = (marks.Length, int.MaxValue);
 
-        var lastOpen = 0;
+        var (lastOpen, before) = (0, -1);
         for (var i = 0; i < marks.Length; i++)
         {
             lastOpen = (marks[i].Kind & MarkKind.TakesComments) != 0 ? i : lastOpen;
-            var found = places.BinarySearch(marks[i].Position);
-            var before = found >= 0 ? found : ~found - 1;
-            while (found >= 0 && before + 1 < places.Count && places[before + 1] == places[before])
-                before++;
-            if (before >= 0 && marks[i].Position < positions[before])
-                (owners[before], positions[before]) = (lastOpen, marks[i].Position);
+            var position = marks[i].Position;
+            // Most marks lie between the same two comments as the mark before.
+            if ((before >= 0 && position < places[before]) || (before + 1 < places.Count && position >= places[before + 1]))
+                before = LastAtOrBefore(places, position);
+            if (before >= 0 && position < positions[before])
+                (owners[before], positions[before]) = (lastOpen, position);
         }
         for (var i = owners.Length - 2; i >= 0; i--)
             owners[i] = positions[i] == int.MaxValue ? owners[i + 1] : owners[i];
         return owners;
+    }
+
+    private static int LastAtOrBefore(List<int> places, int position)
+    {
+        var index = places.BinarySearch(position);
+        if (index < 0)
+            return ~index - 1;
+        while (index + 1 < places.Count && places[index + 1] == position)
+            index++;
+        return index;
     }
 
     /// <summary>Copies the code up to a comment's place and adds the comment. Returns how far the code is copied.</summary>

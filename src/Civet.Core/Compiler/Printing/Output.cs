@@ -34,8 +34,10 @@ internal sealed class Output(int capacity) : IDisposable
 
     public bool CanBreak => Length != _unbreakable;
 
+    [MethodImpl(Jit.Hot)]
     public void Write(string text) => Text.Add(text.AsSpan());
 
+    [MethodImpl(Jit.Hot)]
     public void Write(char c) => Text.Add(c);
 
     /// <summary>Forbids comments and line breaks at the current place.</summary>
@@ -47,6 +49,7 @@ internal sealed class Output(int capacity) : IDisposable
 
     public void Dedent() => _level--;
 
+    [MethodImpl(Jit.Hot)]
     public void NewLine()
     {
         // Deep nesting must not make the output grow quadratically.
@@ -68,6 +71,7 @@ internal sealed class Output(int capacity) : IDisposable
         Marks.Dispose();
     }
 
+    [MethodImpl(Jit.Hot)]
     public void Mark(int position, MarkKind kind = MarkKind.Mapped | MarkKind.TakesComments)
     {
         if (position >= 0)

@@ -5,6 +5,7 @@ namespace Civet.Core.Printing;
 // Operators, literals and chains.
 internal sealed partial class Printer
 {
+    [MethodImpl(Jit.Hot)]
     private bool PrintExpression(Node node)
     {
         switch (node)
@@ -199,6 +200,7 @@ internal sealed partial class Printer
         }
     }
 
+    [MethodImpl(Jit.Hot)]
     private void PrintStep(Link link)
     {
         if (compilation.Comments.HasInline)

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Civet.Core.Lowering;
 using Civet.Core.Syntax;
 
@@ -35,6 +34,7 @@ internal sealed partial class Printer
         _ => true,
     };
 
+    [MethodImpl(Jit.Hot)]
     private void PrintStatements(List<Node> statements)
     {
         var anchor = -1;
@@ -77,6 +77,7 @@ internal sealed partial class Printer
     }
 
     /// <summary>Starts the line of a statement or member, keeping a blank line that the source has above it.</summary>
+    [MethodImpl(Jit.Hot)]
     private void StartLine(int position)
     {
         var breaks = 0;

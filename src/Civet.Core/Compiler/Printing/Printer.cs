@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Civet.Core.Syntax;
 
 namespace Civet.Core.Printing;
@@ -13,6 +12,7 @@ internal sealed partial class Printer(Compilation compilation, TempNames names, 
     /// <summary>Where the statement being printed starts. Its first token has had its line break, wherever it is now.</summary>
     private int _statementStart;
 
+    [MethodImpl(Jit.Hot)]
     public static Output Print(Compilation compilation, List<Node> directives, Block program)
     {
         var output = new Output(compilation.Source.Text.Length + (compilation.Source.Text.Length / 4));
@@ -47,6 +47,7 @@ internal sealed partial class Printer(Compilation compilation, TempNames names, 
         MarkKeyword(keyword, end - keyword.Length);
     }
 
+    [MethodImpl(Jit.Hot)]
     private void Print(Node node)
     {
         if ((++_depth & 15) == 0)
@@ -109,6 +110,7 @@ internal sealed partial class Printer(Compilation compilation, TempNames names, 
     }
 
     /// <summary>Prints items in brackets, each on a new line if the source has it so.</summary>
+    [MethodImpl(Jit.Hot)]
     private void PrintList<T>(char open, List<T> items, char close, int end, char separator = ',') where T : Node
     {
         var isPadded = open == '{' && items.Count > 0;

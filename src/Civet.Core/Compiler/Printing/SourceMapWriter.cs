@@ -7,6 +7,7 @@ internal static class SourceMapWriter
 {
     private const string Base64 = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
 
+    [MethodImpl(Jit.Hot)]
     public static string Write(SourceText source, string code, ReadOnlySpan<Mark> marks)
     {
         using var json = new PooledList<char>(source.Text.Length + (source.Text.Length / 8) + (marks.Length * 5) + 128);
@@ -39,6 +40,7 @@ internal static class SourceMapWriter
     }
 
     /// <summary>Of the nodes that start at one place in the output, the last is the token that stands there.</summary>
+    [MethodImpl(Jit.Hot)]
     private static bool IsInnermost(ReadOnlySpan<Mark> marks, int index)
     {
         for (var next = index + 1; next < marks.Length && marks[next].Offset == marks[index].Offset; next++)
@@ -49,6 +51,7 @@ internal static class SourceMapWriter
         return (marks[index].Kind & MarkKind.Mapped) != 0;
     }
 
+    [MethodImpl(Jit.Hot)]
     private static void AppendNumber(PooledList<char> json, int value)
     {
         var rest = value < 0 ? (-value << 1) | 1 : value << 1;

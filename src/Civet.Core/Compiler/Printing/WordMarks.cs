@@ -11,6 +11,7 @@ internal static class WordMarks
     /// <param name="source">The whole source.</param>
     /// <param name="start">Where the text starts there.</param>
     /// <param name="end">Where it ends there.</param>
+    [MethodImpl(Jit.Hot)]
     public static void Add(PooledList<Mark> marks, string text, int offset, string source, int start, int end)
     {
         if (!text.Contains('\n'))

@@ -1,5 +1,4 @@
 using System.Diagnostics.CodeAnalysis;
-using System.Runtime.CompilerServices;
 
 namespace Civet.Core.Syntax;
 
@@ -9,6 +8,7 @@ internal abstract class Rewriter
     private int _depth;
 
     [return: NotNullIfNotNull(nameof(node))]
+    [MethodImpl(Jit.Hot)]
     public Node? Visit(Node? node)
     {
         if (node is null)
@@ -33,6 +33,7 @@ internal abstract class Rewriter
     /// <summary>Visits a child that is changed in place and never replaced.</summary>
     public void Enter(Node? node) => Visit(node);
 
+    [MethodImpl(Jit.Hot)]
     public void VisitAll(List<Node>? nodes)
     {
         for (var i = 0; i < nodes?.Count; i++)
@@ -44,6 +45,7 @@ internal abstract class Rewriter
         }
     }
 
+    [MethodImpl(Jit.Hot)]
     public void EnterAll<T>(List<T>? nodes) where T : Node
     {
         for (var i = 0; i < nodes?.Count; i++)

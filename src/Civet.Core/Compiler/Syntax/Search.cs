@@ -37,6 +37,7 @@ internal sealed class Search : Rewriter
     /// <summary>Whether the code uses a word, such as <c>this</c>, that a <c>function</c> around it would capture.</summary>
     public static bool Uses(Node? body, string word) => Any(body, node => node.IsWord(word), HasOwnThis);
 
+    [MethodImpl(Jit.Hot)]
     protected override Node Rewrite(Node node)
     {
         if (_isDone)
@@ -55,5 +56,6 @@ internal sealed class Substitution(Func<Node, Node?> replace) : Rewriter
 {
     public static Node Apply(Node root, Node old, Node replacement) => new Substitution(node => node == old ? replacement : null).Visit(root);
 
+    [MethodImpl(Jit.Hot)]
     protected override Node Rewrite(Node node) => replace(node) ?? Descend(node);
 }

@@ -34,6 +34,7 @@ internal sealed class Block(List<Node> statements) : Statement
     /// <summary>Where the first statement that the user wrote starts, or -1.</summary>
     public int Top => Statements.Find(static statement => statement.Start >= 0)?.Start ?? -1;
 
+    [MethodImpl(Jit.Hot)]
     public override void RewriteChildren(Rewriter rewriter)
     {
         rewriter.VisitAll(Statements);

@@ -14,6 +14,7 @@ internal static class StringText
         return text.Items.ToString();
     }
 
+    [MethodImpl(Jit.Hot)]
     public static void AppendQuoted(PooledList<char> text, string value)
     {
         text.Add('"');
@@ -102,6 +103,8 @@ internal static class StringText
     /// <summary>Escapes what would end a template or open a hole in it. Existing escapes stay.</summary>
     public static string EscapeForTemplate(string text)
     {
+        if (text.AsSpan().IndexOfAny('`', '$') < 0)
+            return text;
         var escaped = new StringBuilder(text.Length);
         for (var i = 0; i < text.Length; i++)
         {

@@ -11,6 +11,7 @@ internal sealed class LingeringFaults(SourceText source)
     private readonly Dictionary<Node, Node> _causes = [];
 
     /// <summary>Must see every node, in source order.</summary>
+    [MethodImpl(Jit.Hot)]
     public string? Of(Node node, List<Node> ancestors)
     {
         if (IsCause(node))

@@ -5,6 +5,7 @@ namespace Civet.Core.Lowering;
 /// <summary>The <see cref="ReferenceFaults"/> in the members of classes, and in types.</summary>
 internal static class MemberFaults
 {
+    [MethodImpl(Jit.Hot)]
     public static string? Of(Language language, SourceText source, Node node, List<Node> ancestors) => node switch
     {
         _ when InAngleBrackets(source, node) is { Count: > 1 } items && LacksCommaAfterName(source, node, items) =>
@@ -20,6 +21,7 @@ internal static class MemberFaults
     };
 
     /// <summary>The type arguments or parameters of a node, with an unbraced object as its properties.</summary>
+    [MethodImpl(Jit.Hot)]
     private static IReadOnlyList<Node>? InAngleBrackets(SourceText source, Node node) => node switch
     {
         Instantiation type when type.Target.End < 0 || source.Text[type.Target.End] != '<' => null,

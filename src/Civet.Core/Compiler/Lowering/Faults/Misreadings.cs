@@ -8,6 +8,7 @@ internal static class Misreadings
     private const string EndsCallBeforePipe = "ends the call without parentheses before this index or JSX, as that holds a pipe";
     private const string HexAsZero = "reads a hexadecimal bound or step with the digit E as 0";
 
+    [MethodImpl(Jit.Hot)]
     public static string? Of(SourceText source, Node node, List<Node> ancestors) => node switch
     {
         Field { Key: ComputedKey { Operand: ObjectLiteral { IsImplicit: true } } } when ancestors[^1] is ClassExpression =>

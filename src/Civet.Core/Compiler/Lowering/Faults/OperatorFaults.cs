@@ -5,6 +5,7 @@ namespace Civet.Core.Lowering;
 /// <summary>The <see cref="ReferenceFaults"/> in operators and other expressions.</summary>
 internal static class OperatorFaults
 {
+    [MethodImpl(Jit.Hot)]
     public static string? Of(SourceText source, Node node, List<Node> ancestors) => node switch
     {
         Binary binary when OpensDeeperLineWithAmpersand(source, binary) && !IsInHeader(ancestors) =>

@@ -5,6 +5,7 @@ namespace Civet.Core.Lowering;
 /// <summary>The <see cref="ReferenceFaults"/> in patterns.</summary>
 internal static class PatternFaults
 {
+    [MethodImpl(Jit.Hot)]
     public static string? Of(Language language, Node node, List<Node> ancestors) => node switch
     {
         ArrayPattern array when HasTypeAfterTest(array) && ancestors.LeadIntoMatch() =>

@@ -12,6 +12,7 @@ internal static class ReferenceFaults
     /// <param name="compilation">The file being compiled.</param>
     /// <param name="node">The node.</param>
     /// <param name="ancestors">The nodes around it, outermost first.</param>
+    [MethodImpl(Jit.Hot)]
     public static string? Of(Compilation compilation, Node node, List<Node> ancestors) =>
         PatternFaults.Of(compilation.Language, node, ancestors) ?? OperatorFaults.Of(compilation.Source, node, ancestors)
             ?? StatementFaults.Of(compilation.Source, node, ancestors) ?? MemberFaults.Of(compilation.Language, compilation.Source, node, ancestors);

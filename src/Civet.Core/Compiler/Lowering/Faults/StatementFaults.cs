@@ -5,6 +5,7 @@ namespace Civet.Core.Lowering;
 /// <summary>The <see cref="ReferenceFaults"/> in statements.</summary>
 internal static class StatementFaults
 {
+    [MethodImpl(Jit.Hot)]
     public static string? Of(SourceText source, Node node, List<Node> ancestors) => node switch
     {
         Labeled { Body: Loop loop } labeled when source.Text.AsSpan(labeled.Label.End, loop.Start - labeled.Label.End).IndexOfAny('/', '#') >= 0 =>
