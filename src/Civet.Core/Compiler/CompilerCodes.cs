@@ -27,6 +27,7 @@ internal static class CompilerCodes
     public const string InvalidClause = "CVT1113";
     public const string NeedsTypeScript = "CVT1114";
     public const string MisplacedStatement = "CVT1115";
+    public const string InvalidLiteral = "CVT1116";
 
     public const string UnknownDirective = "CVT1501";
     public const string ArrowWithoutParentheses = "CVT1502";

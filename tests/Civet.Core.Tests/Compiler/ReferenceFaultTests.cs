@@ -63,6 +63,9 @@ public sealed class ReferenceFaultTests
     [DataRow("log list[key |> trim]", "log(list[key |> trim])", "log(list)[trim(key)]")]
     [DataRow("a = b %%= 2", "b %%= 2", "b = (a, 2)")]
     [DataRow("\"civet coffeeCompat\"\nif {of^: [a]} := b\n  a", "if {of^: [a]} := b\n  a", "{ of: _of } = b")]
+    [DataRow("class A\n  @f() 1\n  f() await 2", "class A\n  @g() 1\n  f() await 2", "static async f()")]
+    [DataRow("a?/* c */.b", "a?./* c */b", "/* c */ .b")]
+    [DataRow("switch a\n  {[k]^: 1} then b", "switch a\n  {[k]: 1} then b", "{ [k] }")]
     public void AFaultThatWeMatchGetsAWarning(string source, string soundNeighbour, string expected) =>
         AssertWarning(source, soundNeighbour, expected, "matches the reference compiler");
 

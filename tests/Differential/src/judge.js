@@ -37,7 +37,7 @@ function excuse({ kind, expected, actual }) {
 function compare(expected, actual) {
   // Whatever the reference makes of a program, we may not crash on it.
   if ('failure' in actual) return { kind: 'we crash' }
-  if ('failure' in expected) return { kind: 'skipped' }
+  if ('failure' in expected) return { kind: 'code' in actual && parse(actual.code).errorAt !== undefined ? 'neither output parses' : 'skipped' }
   if ('error' in expected) return { kind: 'error' in actual ? 'both refuse' : 'only we accept' }
   if ('error' in actual) return { kind: 'only we refuse' }
   return findDifference(expected.code, actual.code) ?? { kind: 'same program' }

@@ -172,6 +172,8 @@ internal sealed class Functions(Compilation compilation) : Rewriter
             {
                 _inferred.TryGetValue(next.Function!, out var inferred);
                 _inferred[function] = inferred;
+                if (function.Body is Block { IsAbsent: false } && ((inferred.IsAsync && !function.IsAsync) || (inferred.IsGenerator && !function.IsGenerator)))
+                    compilation.WarnOfSharedFault(function, "makes this function async or a generator, as the next one has its name and is so");
                 function.IsAsync |= inferred.IsAsync;
                 function.IsGenerator |= inferred.IsGenerator;
                 function.IsSignature = function.Body is Block { IsAbsent: true } || (method is not null && IsDeclaredOnly(method));

@@ -32,7 +32,7 @@ internal sealed class Jsx(Compilation compilation)
                     attributes.Add(new JsxAttribute((plain.Key ?? plain.Value).KeyName()!, new JsxCode(plain.Value)).At(plain));
                     break;
                 case Method { Key: Identifier name, Function.Form: FunctionForm.Method } method:
-                    (method.Function.Form, method.Function.Name) = (FunctionForm.Keyword, name);
+                    (method.Function.Form, method.Function.Name) = (FunctionForm.Keyword, Parsing.Characters.IsReservedInJavaScript(name.Name) ? null : name);
                     attributes.Add(new JsxAttribute(name.Name, new JsxCode(method.Function)).At(method));
                     break;
                 case Spread:

@@ -24,6 +24,8 @@ internal sealed class ObjectShorthands(Compilation compilation)
     {
         if (node is FlagProperty flag)
             return new Property(flag.Operand, Make.Boolean(flag.Value)).At(flag);
+        if (node is Property { Key: null, Value: ComputedKey })
+            return Reject(node, "This computed key needs a value.");
         if (node is not Property property)
             return node;
         if (property.IsOptional)

@@ -77,7 +77,7 @@ internal sealed class Shorthands(Compilation compilation) : Rewriter
         NullableType type => Make.Parens(Make.Union(type.IncludesNull
             ? [TypeOperand(type.Operand), Make.Word("undefined"), Make.Null()]
             : [TypeOperand(type.Operand), Make.Word("undefined")])).At(type),
-        Invalid invalid => compilation.Error(invalid, invalid.Code, invalid.Message),
+        Invalid { IsErasable: false } invalid => compilation.Error(invalid, invalid.Code, invalid.Message),
         _ => node,
     };
 

@@ -18,7 +18,7 @@ internal static class SolidTypes
             return Make.Word("string");
         var node = char.IsLower(element.Name[0])
             ? new Instantiation(compilation.Helpers.Use("IntrinsicElements", end), [Make.String(element.Name)])
-            : new Instantiation(Make.Word("ReturnType"), [new Unary("typeof", Make.Word(element.Name))]);
+            : new Instantiation(Make.Word("ReturnType"), [TypeQueries.Of(Make.Word(element.Name))]);
         return language.Server ? Make.Union(Make.Word("string"), node) : node;
     }
 
@@ -38,7 +38,7 @@ internal static class SolidTypes
             {
                 JsxText { IsComment: false, Text: var text } when !string.IsNullOrWhiteSpace(text) || !text.Contains('\n') => Make.Word("string"),
                 JsxElement element => TypeOf(compilation, element, fragment.End),
-                JsxCode { Value: { } value } when compilation.Source.Text[child.End - 1] == '}' => new Unary("typeof", value),
+                JsxCode { Value: { } value } when compilation.Source.Text[child.End - 1] == '}' => TypeQueries.Accepts(value) ? TypeQueries.Of(value) : Make.Word("any"),
                 _ => null,
             };
             if (type is not null && !(type.IsWord("string") && types.LastOrDefault().IsWord("string")))

@@ -119,8 +119,12 @@ internal sealed class StatementValues(Compilation compilation) : Rewriter
             isChanged |= lowered is not null;
             block.Statements[i] = lowered ?? block.Statements[i];
         }
-        if (isChanged)
-            block.Flatten();
+        if (!isChanged)
+            return;
+        block.Flatten();
+        // A statement that now runs in place can bring the one that its condition declares.
+        if (block.Statements.Exists(static statement => statement is ValueOfStatement))
+            LowerStatements(block);
     }
 
     /// <summary>Semicolons on lines of their own do not keep the statement above from counting as the last.</summary>

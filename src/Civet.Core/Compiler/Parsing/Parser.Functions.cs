@@ -128,7 +128,12 @@ internal sealed partial class Parser
 
         parameter.Modifiers = modifiers?.Count > 0 ? string.Join(" ", modifiers) : null;
         var mayHaveDefault = !parameter.IsRest && !parameter.Target.IsWord("this");
-        return ParseAnnotation(parameter) && (!mayHaveDefault || ParseInitializer(parameter)) ? Finish(parameter, p) : null;
+        if (!ParseAnnotation(parameter) || (mayHaveDefault && !ParseInitializer(parameter)))
+            return null;
+        // As `a!` cannot be a parameter's name, it is a pin.
+        if (parameter is { IsDefinite: true, Target: Identifier pinned })
+            (parameter.Target, parameter.IsDefinite) = (new PinPattern(new NonNull(pinned).At(pinned)).At(pinned), false);
+        return Finish(parameter, p);
     }
 
     private static Invalid RefuseDecorator(int p) =>

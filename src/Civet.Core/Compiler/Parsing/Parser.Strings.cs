@@ -120,11 +120,14 @@ internal sealed partial class Parser
             if (i == 0 && startsBelow)
                 text = text.Substring(text.IndexOf('\n') + 1);
             if (i == last && text.TrimEnd(' ', '\t') is [.., '\n'] trimmed)
-                text = trimmed.Substring(0, trimmed.Length - (trimmed.EndsWith("\r\n", StringComparison.Ordinal) ? 2 : 1));
+                text = WithoutContinuation(trimmed.Substring(0, trimmed.Length - (trimmed.EndsWith("\r\n", StringComparison.Ordinal) ? 2 : 1)));
             chunks[i] = StringText.EscapeForTemplate(text);
         }
         return template;
     }
+
+    /// <summary>A backslash whose line break is gone would escape the closing quote.</summary>
+    private static string WithoutContinuation(string text) => text.Substring(0, text.Length - ((text.Length - text.TrimEnd('\\').Length) % 2));
 
     private static bool OpensWithLineBreak(string chunk) => chunk.AsSpan().TrimStart(" \t".AsSpan()) is ['\n', ..] or ['\r', '\n', ..];
 

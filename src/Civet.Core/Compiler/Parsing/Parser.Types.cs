@@ -262,7 +262,7 @@ internal sealed partial class Parser
             case "typeof":
                 _pos = end;
                 using (With((IsWord(SkipSpace(end), "import") ? Limits.None : Limits.NoImplicitObject) | Limits.NoAccessOnLaterLine | Limits.Header))
-                    return ParseChainAfterSpace() is { } value ? Finish(new Unary(word, value), p) : null;
+                    return ParseChainAfterSpace() is { } value ? Finish(TypeQueries.Of(value), p) : null;
             case "infer" when ParseIdentifierAt(SkipSpace(end)) is { } inferred:
                 var afterName = _pos;
                 var constrained = ParseTypeTest(inferred, out _);
@@ -277,8 +277,19 @@ internal sealed partial class Parser
         while (At(_pos) == '.' && ParseNameAt(_pos + 1) is { } member)
             name = Finish(Make.Member(name, member), p);
         var arguments = At(_pos) == '<' ? ParseTypeArguments(_pos) : ParseImplicitTypeArguments();
+        if (name is Identifier lone && MisuseOfTypeWord(lone.Name, hasArguments: arguments is not null) is { } misuse)
+            return Finish(new Invalid(CompilerCodes.InvalidType, misuse) { IsErasable = true }, p);
         return arguments is null ? name : Finish(new Instantiation(name, arguments), p);
     }
+
+    private static string? MisuseOfTypeWord(string word, bool hasArguments) => word switch
+    {
+        "infer" or "keyof" or "readonly" when !hasArguments => $"Expected a type after '{word}'.",
+        "unique" => "Expected 'symbol' after 'unique'.",
+        "any" or "bigint" or "boolean" or "never" or "number" or "object" or "string" or "symbol" or "undefined" or "unknown" when hasArguments =>
+            $"What follows '{word}' is read as its type argument, but it takes none. A comma or an operator may be missing.",
+        _ => null,
+    };
 
     private Node? ParseImportType(int p)
     {

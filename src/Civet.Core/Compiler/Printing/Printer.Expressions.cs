@@ -2,7 +2,7 @@ using Civet.Core.Syntax;
 
 namespace Civet.Core.Printing;
 
-// Operators, literals and chains.
+// Operators and literals.
 internal sealed partial class Printer
 {
     [MethodImpl(Jit.Hot)]
@@ -20,6 +20,7 @@ internal sealed partial class Printer
                 Write(')');
                 break;
             case Assignment assignment:
+                _grammar.CheckTarget(assignment.Target);
                 Print(assignment.Target);
                 MarkCommentsAfter(assignment.Start >= 0 ? assignment.Target : null);
                 Write(' ');
@@ -45,7 +46,7 @@ internal sealed partial class Printer
                 PrintTemplate(template);
                 break;
             case Conditional conditional:
-                Print(conditional.Test);
+                Print(conditional.Test is Function { Form: FunctionForm.Arrow, Body: Block } ? Make.Parens(conditional.Test) : conditional.Test);
                 Write(" ?");
                 PrintSpaced(conditional.WhenTrue);
                 Write(" :");
@@ -64,21 +65,21 @@ internal sealed partial class Printer
     {
         switch (node)
         {
-            case Update { IsPrefix: true } update:
-                Write(_out.Last == update.Operator[0] ? " " + update.Operator : update.Operator);
-                Print(update.Operand);
-                break;
             case Update update:
-                Print(update.Operand);
-                Write(update.Operator);
+                PrintUpdate(update);
                 break;
             case Cast cast:
                 Print(cast.Operand);
                 PrintTyped($" {cast.Keyword} ", cast.Type, cast.Start < 0 ? -1 : cast.Operand.End);
                 break;
-            case Spread or NewExpression:
-                Write(node is Spread ? "..." : "new ");
-                Print(((Wrapper)node).Operand);
+            case Spread spread:
+                Write("...");
+                Print(spread.Operand);
+                break;
+            case NewExpression creation:
+                _grammar.CheckCreation(creation);
+                Write("new ");
+                Print(OutsideJsx(creation.Operand));
                 break;
             case ComputedKey key:
                 Write('[');
@@ -86,6 +87,8 @@ internal sealed partial class Printer
                 Write(']');
                 break;
             case Yield yield:
+                if (_owner is not Function { IsGenerator: true } && yield is { Delegates: false, Operand: { } yielded } && OutputGrammar.HidesKeyword(yielded))
+                    _grammar.Refuse(yield, CompilerCodes.InvalidFunction, "'yield' needs a function around it.");
                 PrintKeyword(yield.Delegates ? "yield*" : "yield", yield.Operand);
                 break;
             case Sequence sequence:
@@ -119,18 +122,24 @@ internal sealed partial class Printer
             return;
         Write(gap);
         _out.KeepOnLine();
+        _grammar.CheckWhole(operand);
         Print(operand);
     }
 
     private void PrintBinary(Binary binary)
     {
-        Print(binary.Operands[0]);
+        Print(Operand(0));
         for (var i = 0; i < binary.Operators.Count; i++)
         {
+            _grammar.CheckLeftOperand(binary.Operands[i], binary.Operators[i]);
             Write(' ');
             Write(binary.Operators[i].Text);
-            PrintSpaced(binary.Operands[i + 1]);
+            PrintSpaced(Operand(i + 1));
         }
+
+        Node Operand(int i) => binary.Operands[i] is Instantiation generic && i < binary.Operators.Count && binary.Operators[i].Text is "<" or ">"
+            ? Make.Parens(generic)
+            : binary.Operands[i];
     }
 
     private void PrintUnary(Unary unary)
@@ -143,7 +152,21 @@ internal sealed partial class Printer
             Write(' ');
             _out.KeepOnLine();
         }
-        Print(unary.Operand);
+        if (unary.IsTypeQuery)
+            _grammar.CheckTypeQuery(unary);
+        if (unary.Operator == "await" && _owner is not (null or Function) && OutputGrammar.HidesKeyword(unary.Operand))
+            _grammar.Refuse(unary, CompilerCodes.InvalidFunction, "The value of a field or of an enum's member cannot 'await'.");
+        // A pipe can put any expression here.
+        Print( unary.Operand is Assignment or Binary { Operators: [{ Text: "**" }, ..] } ? Make.Parens(unary.Operand) : unary.Operand);
+    }
+
+    private void PrintUpdate(Update update)
+    {
+        _grammar.CheckTarget(update.Operand);
+        if (update.IsPrefix)
+            Write(_out.Last == update.Operator[0] ? " " + update.Operator : update.Operator);
+        Print(update.Operand);
+        Write(update.IsPrefix ? "" : update.Operator);
     }
 
     private void PrintProperty(Node? key, Node value)
@@ -155,128 +178,12 @@ internal sealed partial class Printer
         }
         Print(key);
         Write(':');
-        PrintSpaced(value);
+        PrintSpaced(AsOneValue(value));
     }
 
-    private void PrintTemplate(Template template)
-    {
-        Write('`');
-        for (var i = 0; i < template.Chunks.Count; i++)
-        {
-            if (template.ChunkBounds is { } bounds)
-            {
-                compilation.Comments.Drop(bounds[2 * i], bounds[(2 * i) + 1]);
-                if (compilation.Options.SourceMap)
-                    WordMarks.Add(_out.Marks, template.Chunks[i], _out.Length, _source.Text, bounds[2 * i], bounds[(2 * i) + 1]);
-            }
-            Write(template.Chunks[i]);
-            if (i == template.Holes.Count)
-                break;
-            Write("${");
-            Print(template.Holes[i]);
-            _out.Mark(template.ChunkBounds?[2 * (i + 1)] ?? -1, MarkKind.TakesComments);
-            Write('}');
-        }
-        Write('`');
-    }
-
-    private void PrintLink(Link link)
-    {
-        Print(link.Target);
-        // Keeps the dot of the access from being read as the number's.
-        if (link is MemberAccess { IsOptional: false } && IsWholeNumber(link.Target))
-            Write('.');
-        var isDotted = link is MemberAccess || link.IsOptional;
-        if (isDotted && StartsLine(link.LinkStart) && link.LinkStart > link.Start)
-        {
-            _out.Indent();
-            _out.NewLine();
-            PrintStep(link);
-            _out.Dedent();
-        }
-        else
-        {
-            PrintStep(link);
-        }
-    }
-
-    [MethodImpl(Jit.Hot)]
-    private void PrintStep(Link link)
-    {
-        if (compilation.Comments.HasInline)
-            RepeatCommentsOfStep(link);
-        if (link is not (NonNull or TaggedTemplate or Instantiation) && link.LinkStart >= 0)
-            _out.Mark(link.LinkStart);
-        if (link.IsOptional)
-        {
-            Write('?');
-            _out.Mark(link.DotStart, MarkKind.TakesComments);
-            Write('.');
-            _out.Mark(link.AfterDot, MarkKind.TakesComments);
-        }
-        switch (link)
-        {
-            case MemberAccess member:
-                if (!link.IsOptional)
-                    Write('.');
-                _out.Mark(member.NameStart);
-                Write(member.Name);
-                break;
-            case Call call:
-                PrintList('(', call.Arguments, ')', call.IsImplicit ? -1 : call.End);
-                break;
-            case IndexAccess access:
-                Write('[');
-                Print(access.Index);
-                MarkCloser(access.End, ']');
-                Write(']');
-                break;
-            case TaggedTemplate tagged:
-                _out.KeepOnLine();
-                Print(tagged.Template);
-                break;
-            case NonNull:
-                Write(isJs ? "" : "!");
-                break;
-            case Instantiation instantiation when isJs:
-                compilation.Comments.Drop(instantiation.LinkStart, instantiation.End);
-                break;
-            case Instantiation instantiation:
-                PrintList('<', instantiation.Arguments, '>', instantiation.End);
-                break;
-        }
-    }
-
-    private static bool IsWholeNumber(Node node) =>
-        node is Literal { Kind: LiteralKind.Number } number && number.Text.All(c => char.IsDigit(c) || c is '_' or '-' or '+');
-
-    private bool PrintPattern(Node node)
-    {
-        if (node is Destructuring pattern)
-            PrintList(pattern is ArrayPattern ? '[' : '{', pattern.Parts, pattern is ArrayPattern ? ']' : '}', pattern.End);
-        else if (node is Binding binding)
-            PrintBinding(binding);
-        return node is Destructuring or Binding;
-    }
-
-    private void PrintBinding(Binding binding)
-    {
-        if (binding.Modifiers is not null && !isJs)
-            Write(binding.Modifiers + " ");
-        if (binding.IsRest)
-            Write("...");
-        var isShorthand = binding.MayBeShorthand && IsNamedLike(binding.Target, binding.Key);
-        PrintProperty(isShorthand ? null : binding.Key, binding.Target);
-        if (!isJs && (binding.IsOptional || binding.IsDefinite))
-            Write(binding.IsOptional ? '?' : '!');
-        PrintTyped(": ", binding.Type, binding.Target.End);
-        if (binding.Initializer is { } value)
-        {
-            MarkCommentsAfter(value.Start > binding.Start ? binding.Type ?? binding.Target : null);
-            Write(" =");
-            PrintSpaced(value);
-        }
-    }
+    /// <summary>An assignment to a pattern can become several, of which a list would take the later ones for items of its own.</summary>
+    private static Node AsOneValue(Node value) =>
+        value is Sequence { Items: [_, .., Assignment { Target: not Identifier }] } ? Make.Parens(value) : value;
 
     private void PrintComptime(ComptimeValue value)
     {

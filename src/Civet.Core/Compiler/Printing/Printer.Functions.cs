@@ -5,6 +5,12 @@ namespace Civet.Core.Printing;
 // Functions, classes and their members.
 internal sealed partial class Printer
 {
+    /// <summary>The innermost function, field or enum, which decides whether code may pause. Null at the top level.</summary>
+    private Node? _owner;
+
+    /// <summary>The last class or function that stood as a declaration.</summary>
+    private Node? _declared;
+
     private void PrintFunction(Function function)
     {
         Write(function.IsAsync ? "async " : "");
@@ -13,6 +19,8 @@ internal sealed partial class Printer
         {
             if (function.IsAsync && function.Start >= 0)
                 MarkKeyword("function", IsInSource("async ", function.Start) ? function.Start + "async ".Length : function.Start);
+            if (function.IsSignature)
+                _grammar.CheckDeclared(function);
             Write(function.IsGenerator ? "function* " : "function ");
             if (function.Name is { } name)
                 Print(name);
@@ -23,10 +31,18 @@ internal sealed partial class Printer
         PrintSignature(function.Signature, ": ", disambiguatesJsx: true);
         MarkCommentsAfter(function.Signature);
         Write(" => ");
+        PrintFunctionBody(function);
+    }
+
+    private void PrintFunctionBody(Function function)
+    {
+        var outer = _owner;
+        _owner = function;
         if (function.Body is Block body)
             PrintBraces(body);
         else
             PrintUnambiguously(function.Body!, isStatement: false);
+        _owner = outer;
     }
 
     private void PrintSignatureAndBody(Function function)
@@ -35,7 +51,7 @@ internal sealed partial class Printer
         MarkCommentsAfter(function.Form == FunctionForm.ThinArrow ? function.Signature : null);
         Write(function.IsSignature ? ";" : " ");
         if (!function.IsSignature)
-            PrintBraces((Block)function.Body!);
+            PrintFunctionBody(function);
     }
 
     private void PrintSignature(Signature signature, string beforeResult, bool disambiguatesJsx = false)
@@ -48,6 +64,7 @@ internal sealed partial class Printer
             parameters = parameters.GetRange(1, parameters.Count - 1);
         }
         PrintList('(', parameters, ')', signature.Closer + 1);
+        _result = signature.ReturnType is Unary { Operator: "asserts" } assertion ? assertion.Operand : signature.ReturnType;
         PrintTyped(beforeResult, signature.ReturnType, -1);
     }
 
@@ -68,6 +85,8 @@ internal sealed partial class Printer
 
     private void PrintClass(ClassExpression definition)
     {
+        if (definition.IsAbstract && !isJs && definition != _declared)
+            _grammar.Refuse(definition, CompilerCodes.MisplacedStatement, "An abstract class must be a declaration with a name, not a value.");
         PrintDecorators(definition.Decorators, isInline: !_out.CanBreak);
         Write(definition.IsAbstract && !isJs ? "abstract class" : "class");
         if (definition.Name is { } name)
@@ -81,7 +100,7 @@ internal sealed partial class Printer
             Write(' ');
             MarkKeywordBefore("extends", parent);
             Write("extends ");
-            Print(parent);
+            Print(OutsideJsx(parent));
         }
         if (definition.Interfaces is { } interfaces && !isJs)
         {
@@ -104,6 +123,8 @@ internal sealed partial class Printer
                 Erase(member);
                 continue;
             }
+            if (owner is ClassExpression)
+                _grammar.CheckMember(member);
             StartLine(member.Start);
             if (member is StaticBlock block)
             {
@@ -150,7 +171,10 @@ internal sealed partial class Printer
             if (field.Value is not { } value)
                 return;
             Write(" =");
-            PrintSpaced(value);
+            var outer = _owner;
+            _owner = field;
+            PrintSpaced(value is Sequence ? Make.Parens(value) : value);
+            _owner = outer;
         }
         else
         {

@@ -5,6 +5,9 @@ namespace Civet.Core.Printing;
 // JSX. Its white space has meaning, so children are printed as they were written.
 internal sealed partial class Printer
 {
+    /// <summary>The last child or attribute value, where an element can be nothing else.</summary>
+    private Node? _jsxPart;
+
     private bool PrintJsx(Node node)
     {
         switch (node)
@@ -36,11 +39,14 @@ internal sealed partial class Printer
         return true;
     }
 
+    /// <summary>To TypeScript, an element can start no chain.</summary>
+    private static Node OutsideJsx(Node head) => head is JsxElement ? Make.Parens(head) : head;
+
     /// <summary>Prints where a comment would be read as text.</summary>
     private void PrintJsxPart(Node part)
     {
         _out.KeepOnLine();
-        Print(part);
+        Print(_jsxPart = part);
     }
 
     private void PrintElement(JsxElement element)
@@ -50,6 +56,9 @@ internal sealed partial class Printer
         Write(element.Name);
         if (element.TypeArguments is { } arguments && !isJs)
             PrintList('<', arguments, '>', -1);
+        // TypeScript takes `<T extends U` for the start of an arrow function.
+        if (element != _jsxPart && element.Attributes is [JsxAttribute { Name: "extends", Value: null } flag, _, ..])
+            element.Attributes[0] = new JsxAttribute(flag.Name, new JsxCode(Make.Boolean(true))).At(flag);
         element.Attributes.ForEach(PrintSpaced);
         if (element.Children is not { } children)
         {

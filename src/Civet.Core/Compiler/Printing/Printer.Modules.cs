@@ -36,6 +36,8 @@ internal sealed partial class Printer
         });
         _out.KeepOnLine();
         var value = export.Value;
+        if (export.Kind == ExportKind.Declaration)
+            _grammar.CheckDeclared(value);
         var isDeclaration = value is Statement or Function { Form: FunctionForm.Keyword, Name: not null } or ClassExpression { Name: not null };
         if (export.Kind != ExportKind.Assignment && isDeclaration)
         {

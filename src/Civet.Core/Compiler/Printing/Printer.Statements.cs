@@ -62,6 +62,9 @@ internal sealed partial class Printer
                 anchor = -1;
                 continue;
             }
+            // TypeScript takes `(a)` above `{` for an arrow function that lacks its arrow.
+            if (_unterminated == _out.Length && statement is Block or DoBlock && _out.Last == ')')
+                Write(';');
             if (_unterminated == _out.Length && ContinuesLineAbove(statement))
             {
                 if (_unterminated == _directivesEnd && OutputFaults.ContinuesDirective(statement))
@@ -110,11 +113,9 @@ internal sealed partial class Printer
 
     private void PrintExpressionStatement(Node expression)
     {
-        if (expression is Spread || (expression is Sequence sequence && sequence.Items.Exists(item => item is Spread)))
-            compilation.Error(expression, CompilerCodes.MisplacedStatement, "'...' can start a statement only at the end of a loop whose values are gathered.");
         if (expression is Function { Form: FunctionForm.Keyword, Name: not null } or ClassExpression { Name: not null })
         {
-            Print(expression);
+            Print(_declared = expression);
             return;
         }
         if (OutputFaults.StartsWithBlock(compilation, expression))
@@ -127,6 +128,7 @@ internal sealed partial class Printer
     /// <summary>Adds parentheses where the expression's first token would start a block or a declaration.</summary>
     private void PrintUnambiguously(Node expression, bool isStatement)
     {
+        _grammar.CheckWhole(expression);
         var first = expression.FirstToken();
         var startsDeclaration = isStatement && first is ClassExpression or Function { Form: not FunctionForm.Arrow };
         var isAmbiguous = startsDeclaration || first is ObjectLiteral or ObjectPattern;

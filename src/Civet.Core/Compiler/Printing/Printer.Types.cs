@@ -5,6 +5,9 @@ namespace Civet.Core.Printing;
 // Types and their declarations.
 internal sealed partial class Printer
 {
+    /// <summary>The type last printed as a function's whole result, the only place for a predicate.</summary>
+    private Node? _result;
+
     /// <summary>Whether JavaScript output leaves the whole statement or member out.</summary>
     private static bool IsTypeOnly(Node node) => node switch
     {
@@ -86,8 +89,13 @@ internal sealed partial class Printer
                 PrintSignature(function.Signature, " => ");
                 break;
             case TypeTest test:
+                if (test != _result)
+                    _grammar.CheckInnerType(test);
                 Print(test.Left);
                 PrintTyped($" {test.Word} ", test.Right, -1);
+                break;
+            case Invalid invalid:
+                _grammar.Refuse(invalid, invalid.Code, invalid.Message);
                 break;
             case TypeParameter parameter:
                 Write(parameter.Modifiers);
@@ -120,6 +128,7 @@ internal sealed partial class Printer
         Write(element.IsRest ? "..." : "");
         if (element.Name is { } name)
         {
+            _grammar.CheckTupleLabel(name);
             Print(name);
             Write(element.IsOptional ? "?: " : ": ");
         }
@@ -148,7 +157,10 @@ internal sealed partial class Printer
                 PrintTypeHeader(enumeration.IsConst ? "const enum" : "enum", enumeration);
                 enumeration.Members.ForEach(member => member.Target = member.Target is Identifier name ? Make.Key(name) : member.Target);
                 Write(' ');
+                var outer = _owner;
+                _owner = enumeration;
                 PrintList('{', enumeration.Members, '}', enumeration.End);
+                _owner = outer;
                 break;
             case NamespaceDeclaration space:
                 PrintTypeHeader(space.Keyword, space);
@@ -160,7 +172,7 @@ internal sealed partial class Printer
                 Write("declare ");
                 _out.KeepOnLine();
                 if (ambient.Declaration is ClassExpression)
-                    Print(ambient.Declaration);
+                    Print(_declared = ambient.Declaration);
                 else
                     PrintStatement(ambient.Declaration);
                 break;

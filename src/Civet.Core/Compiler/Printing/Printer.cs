@@ -7,6 +7,7 @@ internal sealed partial class Printer(Compilation compilation, TempNames names, 
 {
     private readonly SourceText _source = compilation.Source;
     private readonly Output _out = output;
+    private readonly OutputGrammar _grammar = new(compilation);
     private int _depth;
 
     /// <summary>Where the statement being printed starts. Its first token has had its line break, wherever it is now.</summary>
@@ -66,6 +67,7 @@ internal sealed partial class Printer(Compilation compilation, TempNames names, 
                 PrintLink(link);
                 break;
             case Literal literal:
+                _grammar.CheckLiteral(literal);
                 PrintText(literal.Text, literal);
                 break;
             case Temp temp:

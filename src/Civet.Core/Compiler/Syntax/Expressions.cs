@@ -128,6 +128,9 @@ internal sealed class NewExpression(Node operand) : Wrapper(operand);
 internal sealed class Unary(string @operator, Node operand) : Wrapper(operand)
 {
     public readonly string Operator = @operator;
+
+    /// <summary>Whether it is <c>typeof</c> in a type.</summary>
+    public bool IsTypeQuery;
 }
 
 internal sealed class Update(string @operator, Node operand, bool isPrefix) : Wrapper(operand)

@@ -58,6 +58,9 @@ internal sealed class Invalid(string code, string message) : Node
 {
     public readonly string Code = code;
     public readonly string Message = message;
+
+    /// <summary>Whether it stands for a type that does no harm in JavaScript output, which leaves it out.</summary>
+    public bool IsErasable;
 }
 
 internal static class NodeExtensions

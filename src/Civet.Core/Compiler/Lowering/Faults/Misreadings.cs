@@ -32,6 +32,8 @@ internal static class Misreadings
         JsxElement element when FollowsImplicitCall(source, element, ancestors[^1]) => EndsCallBeforePipe,
         Call { IsImplicit: true, Target: ObjectLiteral { IsImplicit: true } } when ancestors[^1] is AwaitMany or Unary { Operator: "await" } =>
             "calls the first of these lines with the others",
+        Binding { BindsKey: true, Key: ComputedKey } => "emits invalid code for a '^' after a computed key, which has no name to bind",
+        Link { DotStart: > 0 } link when source.Text[link.DotStart - 1] == '/' => "emits invalid code for a comment inside '?.'",
         Binding { BindsKeyword: true, Key: Identifier key } when ancestors.LeadIntoMatch() => $"binds '_{key.Name}' here, but reads '{key.Name}'",
         Interval range when HasHexBoundWithE(range) => HexAsZero,
         ForHead head when Constants.IsHexWithE(head.Step) || (head.Sources[0] is Interval range && HasHexBoundWithE(range)) => HexAsZero,
