@@ -17,6 +17,6 @@ internal static class CompilerMeasures
         table.AtLeast("The first pass in a new process",
             $"ours {first:N0} ms, reference {theirFirst:N0} ms, esbuild on the TypeScript {samples.Median(run => run.Esbuild.Milliseconds):N0} ms", theirFirst / first, 25);
         table.AtLeast("Two threads against one on 10× the code, compiler alone",
-            $"{two:N0} ms against {one:N0} ms; work that allocates nothing gains {samples.Median(run => run.Ours.MachineGain):N2}×", one / two, 1.7);
+            $"{two:N0} ms against {one:N0} ms; work that allocates nothing gains {samples.Median(run => run.Ours.MachineGain):N2}×", samples.Median(run => run.Ours.Gain), 1.7);
     }
 }

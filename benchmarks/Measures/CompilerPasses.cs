@@ -11,8 +11,9 @@ namespace Civet.Benchmarks.Measures;
 /// <param name="Warm">A later pass.</param>
 /// <param name="TenfoldOneThread">Ten passes' worth of files, warm.</param>
 /// <param name="TenfoldTwoThreads">The same on two threads.</param>
+/// <param name="Gain">The median of the rounds' own ratios of those two.</param>
 /// <param name="MachineGain">What a second thread gains here for work that allocates nothing.</param>
-internal sealed record CompilerPasses(double First, double Warm, double TenfoldOneThread, double TenfoldTwoThreads, double MachineGain)
+internal sealed record CompilerPasses(double First, double Warm, double TenfoldOneThread, double TenfoldTwoThreads, double Gain, double MachineGain)
 {
     public const string CommandName = "passes";
 
@@ -30,14 +31,15 @@ internal sealed record CompilerPasses(double First, double Warm, double TenfoldO
 
         var tenfold = Enumerable.Repeat(sources, 10).SelectMany(copy => copy).ToList();
         // A shared machine's speed drifts, so the two take turns.
-        var rounds = Samples.Take(9, () =>
-            (One: Pass(tenfold, threads: 1), Two: Pass(tenfold, threads: 2), Gain: Time(tenfold, 1, Scan) / Time(tenfold, 2, Scan)));
+        var rounds = Samples.Take(15,  () =>
+            (One: Pass(tenfold, threads: 1), Two: Pass(tenfold, threads: 2), Control: Time(tenfold, 1, Scan) / Time(tenfold, 2, Scan)));
         Console.WriteLine(JsonSerializer.Serialize(new CompilerPasses(
             first,
             warm.Median(time => time),
             rounds.Median(round => round.One),
             rounds.Median(round => round.Two),
-            rounds.Median(round => round.Gain))));
+            rounds.Median(round => round.One / round.Two),
+            rounds.Median(round => round.Control))));
     }
 
     /// <summary>Until tiered compilation settles, passes are slower and the JIT takes the second core. How long that is depends on the machine.</summary>

@@ -162,7 +162,7 @@ internal static class LostComments
     /// <summary>Whether the pattern inside these ancestors is assigned to, or has a type of its own.</summary>
     private static bool IgnoresPartTypes(List<Node> ancestors)
     {
-        var holder = ancestors.FindLastIndex(static node => node is not (Binding or Destructuring or NamedPattern));
+        var holder = ancestors.IndexOfPatternHolder();
         if (ancestors[holder] is Signature signature && signature.Parameters.SkipWhile(static parameter => !parameter.IsRest).Contains(ancestors[holder + 1]))
             return true;
         return ancestors[holder] is Assignment || ancestors[holder + 1] is Binding { Type: not null } or Binding { IsRest: true };

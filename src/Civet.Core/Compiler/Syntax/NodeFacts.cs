@@ -16,9 +16,13 @@ internal static class NodeFacts
         node is Identifier or Temp or Literal or Link or Parenthesized or ArrayLiteral or JsxElement or ReturnValue
             or StatementExpression or Interval or Placeholder;
 
+    /// <summary>Which of a pattern part's ancestors, outermost first, holds the whole pattern.</summary>
+    public static int IndexOfPatternHolder(this List<Node> ancestors) =>
+        ancestors.FindLastIndex(static node => node is not (Binding or Destructuring or NamedPattern));
+
     /// <summary>Whether the pattern inside these ancestors, outermost first, is tested and not only taken apart.</summary>
     public static bool LeadIntoMatch(this List<Node> ancestors) =>
-        ancestors.FindLast(static node => node is not (Binding or Destructuring or NamedPattern or Declaration))
+        ancestors.IndexOfPatternHolder() is var holder && ancestors[ancestors[holder] is Declaration ? holder - 1 : holder]
             is IfStatement or Loop or SwitchClause or CatchClause;
 
     public static bool IsWord(this Node? node, string text) =>

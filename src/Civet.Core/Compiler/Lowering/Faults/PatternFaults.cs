@@ -12,7 +12,7 @@ internal static class PatternFaults
             "leaves the elements that only test out of this pattern's type",
         Binding variable when language.CoffeeForLoops && ancestors[^1] is ForHead head && KeepsTypeInPlace(variable, head) =>
             "leaves this type where TypeScript allows none",
-        NamedPattern or Binding { BindsKey: true } when language.Repl && ancestors[1] is Declaration && PatternHolder(ancestors) == ancestors[1] =>
+        NamedPattern or Binding { BindsKey: true } when language.Repl && ancestors[1] is Declaration && ancestors[ancestors.IndexOfPatternHolder()] == ancestors[1] =>
             "does not declare this name",
         _ => null,
     };
@@ -23,6 +23,4 @@ internal static class PatternFaults
     private static bool HasTypeAfterTest(ArrayPattern array) =>
         array.Parts.FindIndex(static part => part.Target is Literal or PinPattern) is >= 0 and var test
         && array.Parts.FindLastIndex(static part => part.Type is not null || part.Target is NamedPattern { Pattern: PinPattern }) > test;
-
-    private static Node? PatternHolder(List<Node> ancestors) => ancestors.FindLast(static node => node is not (Binding or Destructuring or NamedPattern));
 }
