@@ -19,6 +19,9 @@ internal sealed class Compilation(SourceText source, CompileOptions options)
 
     public List<ModuleReference> Imports { get; } = [];
 
+    /// <summary>Names of properties that the reference keeps its own variables away from, as if they were variables too.</summary>
+    public List<string> AvoidedNames { get; } = [];
+
     public bool HasErrors { get; private set; }
 
     public bool ContainsJsx { get; set; }

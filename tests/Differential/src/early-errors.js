@@ -53,6 +53,13 @@ function pausesWhereItCannot(node) {
   return ts.isConstructorDeclaration(owner) || ts.isAccessor(owner) || (ts.isAwaitExpression(node) && !(ts.getCombinedModifierFlags(owner) & ts.ModifierFlags.Async))
 }
 
+/** @type {(node: ts.Node) => boolean} */
+const isReservedOperand = node => ts.isIdentifier(node) && ['await', 'yield'].includes(node.text) && ts.isBinaryExpression(node.parent)
+
+/** @type {(node: ts.Node) => boolean} */
+const hasMisplacedModifier = node => (ts.isFunctionDeclaration(node) && !!node.body && !!(ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Ambient))
+  || (node.kind === SyntaxKind.DefaultKeyword && ts.isClassElement(node.parent))
+
 /** @param {ts.Node} node */
 function hasNothingToLeave(node) {
   if (!ts.isBreakOrContinueStatement(node)) return false
@@ -73,10 +80,14 @@ function countRedeclarations(node) {
   const namesOf = statements => statements.flatMap(({ declarationList }) => declarationList.declarations.flatMap(({ name }) => boundNames(name)))
   const lexical = namesOf(node.statements.filter(isLexical))
   const hoisted = namesOf(node.statements.filter(ts.isVariableStatement).filter(statement => !isLexical(statement)))
-  return lexical.length - new Set(lexical).size + hoisted.filter(name => lexical.includes(name)).length
+  const parameters = ts.isFunctionLike(node.parent) ? node.parent.parameters.flatMap(({ name }) => boundNames(name)) : []
+  return lexical.length - new Set(lexical).size + [...hoisted, ...parameters].filter(name => lexical.includes(name)).length
 }
 
-const checks = [hasInvalidTarget, hasNothingToLeave, hasStrayDefault, isDeclarationAsBody, isForbiddenName, lacksBody, lacksName, pausesWhereItCannot]
+const checks = [
+  hasInvalidTarget, hasMisplacedModifier, hasNothingToLeave, hasStrayDefault, isDeclarationAsBody, isForbiddenName, isReservedOperand,
+  lacksBody, lacksName, pausesWhereItCannot,
+]
 
 /** @type {(node: ts.Node) => number} */
 export function countEarlyErrors(node) {
@@ -84,3 +95,9 @@ export function countEarlyErrors(node) {
   ts.forEachChild(node, child => { count += countEarlyErrors(child) })
   return count
 }
+
+/**
+ * When TypeScript reads a statement with a top-level `await` for the second time, it can lose the error but keeps its mark.
+ * @type {(node: ts.Node) => boolean}
+ */
+export const hasLostParseError = node => !!(node.flags & ts.NodeFlags.ThisNodeHasError) || !!ts.forEachChild(node, hasLostParseError)

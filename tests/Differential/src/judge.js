@@ -1,4 +1,4 @@
-import { countEarlyErrors } from './early-errors.js'
+import { countEarlyErrors, hasLostParseError } from './early-errors.js'
 import { findDifference, parse } from './same-program.js'
 
 /** @import { Program } from './corpora.js' */
@@ -28,6 +28,7 @@ export async function judge(program, reference, ours) {
 function excuse({ kind, expected, actual }) {
   if (kind === 'we crash' || ('code' in actual && parse(actual.code).errorAt !== undefined)) return undefined
   if (!('code' in expected)) return undefined
+  if (hasLostParseError(parse(expected.code).file)) return 'skipped'
   // An error of ours stands for one of theirs only if it is about an assignment's target or a misplaced `await`.
   const allowed = 'code' in actual ? countEarlyErrors(parse(actual.code).file) : 'error' in actual && /^CVT110[19]/.test(actual.error) ? 0 : Infinity
   return countEarlyErrors(parse(expected.code).file) > allowed ? 'skipped' : undefined

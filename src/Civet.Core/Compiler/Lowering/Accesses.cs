@@ -27,8 +27,9 @@ internal static class Accesses
         return (asserted.On(first), again);
     }
 
-    public static Node Lower(BoundMethod method)
+    public static Node Lower(Compilation compilation, BoundMethod method)
     {
+        compilation.AvoidedNames.Add(method.Name.Name);
         var (first, again) = OnceBeforeDot(method.Target);
         var member = Make.Member(first, method.Name);
         (member.IsOptional, member.LinkStart) = (method.IsOptional, method.LinkStart);

@@ -5,7 +5,7 @@ namespace Civet.Core.Lowering;
 /// <summary><c>autoVar</c>: one <c>var</c> at the top of each function for the names that it assigns and nobody declares.</summary>
 internal sealed class AutoVar(Compilation compilation) : Scopes(compilation.Language.Globals)
 {
-    /// <summary>The parameters of the enclosing functions that the reference overlooks: those below the line of their <c>(</c>.</summary>
+    /// <summary>The parameters of the enclosing functions that the reference overlooks: those below the line of their <c>(</c>, and those before a <c>^</c>.</summary>
     private readonly List<string> _overlooked = [];
 
     /// <summary>Declares the variables of every function, and returns the declaration for the program itself.</summary>
@@ -26,13 +26,15 @@ internal sealed class AutoVar(Compilation compilation) : Scopes(compilation.Lang
             return;
         var (signature, outer) = (function.Signature, _overlooked.Count);
         var firstBelow = signature.Parameters.FindIndex(parameter => parameter.Start > signature.Start && compilation.Source.StartsLine(parameter.Start));
-        _overlooked.AddRange(firstBelow < 0 ? [] : NamesOf(signature.Parameters.Skip(firstBelow)));
-        var declaration = DeclareFor(body, NamesOf(firstBelow < 0 ? signature.Parameters : signature.Parameters.Take(firstBelow)));
+        var seen = signature.Parameters.Take(firstBelow < 0 ? int.MaxValue : firstBelow).SelectMany(BoundNames.Of)
+            .Where(name => name.End < 0 || compilation.Source.Text.AsSpan(name.End) is not ['^', ..]).Select(name => name.Name).ToList();
+        _overlooked.AddRange(NamesOf(signature.Parameters).Except(seen));
+        var declaration = DeclareFor(body, seen);
         _overlooked.RemoveRange(outer, _overlooked.Count - outer);
         if (declaration is null)
             return;
         if (NamesOf(declaration.Bindings).FirstOrDefault(_overlooked.Contains) is { } hidden)
-            compilation.WarnOfSharedFault(function, $"declares '{hidden}' anew in this function, as that parameter is not on the line of its '('");
+            compilation.WarnOfSharedFault(function, $"declares '{hidden}' anew in this function, as that parameter is not on the line of its '(', or names a pattern");
         var block = body as Block ?? Make.Block(Make.Return(body));
         block.Statements.Insert(0, declaration);
         function.Body = block;

@@ -39,6 +39,8 @@ internal static class LoopResults
         {
             if (loop.BuildsObject)
                 compilation.Error(loop, CompilerCodes.InvalidLoop, "A loop in an object literal cannot be a reduction.");
+            if (isInPlace && loop.Reduction == Reduction.Concat)
+                compilation.Helpers.Reserve("concatAssign", loop.Start, HelperPhase.AssignedLoops);
             steps.Items.Add(Make.Declare("let", results, Reductions.InitialValue(loop.Reduction)));
             Reductions.Apply(compilation, loop, results, collect);
         }

@@ -6,6 +6,9 @@ namespace Civet.Core.Lowering;
 internal sealed class Matches(Compilation compilation) : Rewriter
 {
 
+    /// <summary>The loops before which no other statement can stand.</summary>
+    private readonly HashSet<Loop> _enclosed = [];
+
     /// <summary>The branches whose value is used. No block goes on after them, so they cannot guard one.</summary>
     private readonly HashSet<IfStatement> _valued = [];
 
@@ -16,6 +19,8 @@ internal sealed class Matches(Compilation compilation) : Rewriter
             return node;
         if (node is StatementExpression { Operand: IfStatement valued })
             _valued.Add(valued);
+        if (((node as Labeled)?.Body ?? (node as StatementExpression)?.Operand) is Loop { Head: Declaration } enclosed)
+            _enclosed.Add(enclosed);
 
         return Descend(node) switch
         {
@@ -88,18 +93,21 @@ internal sealed class Matches(Compilation compilation) : Rewriter
         block.PrefixLength += bindings.Count;
     }
 
-    private Loop LowerLoop(Loop loop)
+    private Node LowerLoop(Loop loop)
     {
         if (loop.Head is not Declaration declaration)
             return loop;
         if (loop.Keyword == "do")
             compilation.Error(declaration, CompilerCodes.InvalidLoop, "The condition of 'do … while' cannot declare a variable.");
-        (loop.Head, var bindings) = LowerCondition(declaration, null);
+        var before = Make.Statements().At(loop);
+        (loop.Head, var bindings) = LowerCondition(declaration, _enclosed.Contains(loop) ? null : before);
+        if (before.Items.Count > 0)
+            compilation.WarnOfSharedFault(declaration, "runs the statement in this condition only once, before the loop");
         if (loop.IsNegated)
             loop.After = bindings;
         else
             Open(loop.Body, bindings);
-        return loop;
+        return Following(before, loop);
     }
 
     /// <summary>The test of a declaration in a condition, and the declarations to run when it passes.</summary>

@@ -136,7 +136,10 @@ internal sealed class Operators(Compilation compilation)
         private static bool IsConjunction(Node part) => part is Binary binary && binary.Operators[0].Text == "&&";
 
         private static double Level(Operator @operator) =>
-            @operator.IsComparison && @operator.Precedence == Precedences.Equality ? Precedences.Relational : @operator.Precedence;
+            @operator.IsComparison && (@operator.Precedence == Precedences.Equality || BindsTighter(@operator)) ? Precedences.Relational : @operator.Precedence;
+
+        /// <summary>A relational operator that was declared with a precedence chains like any other, and has that precedence within its link.</summary>
+        private static bool BindsTighter(Operator @operator) => @operator is { Associativity: Associativity.Relational, Precedence: > Precedences.Relational };
 
         /// <summary>A side of a comparison that starts with <c>a?</c> uses <c>a</c>, after a test for null among the terms.</summary>
         private Node LowerSide((int First, int Last) range, List<Node> terms)
@@ -153,15 +156,28 @@ internal sealed class Operators(Compilation compilation)
         private Node Compare(List<(int First, int Last)> ranges, List<Operator> operators)
         {
             List<Node> terms = [];
-            var left = LowerSide(ranges[0], terms);
+            var left = BindsTighter(operators[0]) ? Unfolded(ranges[0]) : LowerSide(ranges[0], terms);
             for (var i = 0; i < operators.Count; i++)
             {
-                var right = LowerSide(ranges[i + 1], terms);
-                var (first, again) = i + 1 < operators.Count ? Make.Once(right) : (right, right);
-                terms.Add(lowering.Combine(left, operators[i], first));
+                var (isLast, isTight) = (i + 1 == operators.Count, BindsTighter(operators[i]));
+                var right = isLast && isTight ? Unfolded(ranges[i + 1]) : LowerSide(ranges[i + 1], terms);
+                var (first, again) = isLast ? (right, right) : Make.Once(right);
+                terms.Add(isTight ? Refold(left, operators[i], first) : lowering.Combine(left, operators[i], first));
                 left = again;
             }
             return Make.Join("&&", terms);
+        }
+
+        /// <summary>The lowered operands of a range, with their operators not yet applied.</summary>
+        private Binary Unfolded((int First, int Last) range) => new(
+            chain.Operands.GetRange(range.First, range.Last - range.First + 1).ConvertAll(operand => children.Visit(operand)),
+            chain.Operators.GetRange(range.First, range.Last - range.First));
+
+        private Node Refold(Node left, Operator @operator, Node right)
+        {
+            var (before, after) = (left as Binary ?? new([left], []), right as Binary ?? new([right], []));
+            var link = new Binary([.. before.Operands, .. after.Operands], [.. before.Operators, @operator with { Associativity = Associativity.None }, .. after.Operators]);
+            return new Splitter(lowering, link, new Substitution(static lowered => lowered)).Lower(0, link.Operators.Count);
         }
 
         private Node Fold(List<Node> parts, List<Operator> operators)

@@ -65,7 +65,7 @@ internal sealed class Shorthands(Compilation compilation) : Rewriter
         Existence existence => Make.Parens(Make.Binary(existence.Operand, existence.IsNegated ? "==" : "!=", Make.Null())).At(node),
         Parenthesized { Operand: StatementExpression { Operand: Loop or DoBlock } inner } => Unwrap(node, inner),
         RelativeIndex index => Accesses.Lower(compilation, index),
-        BoundMethod method => Accesses.Lower(method),
+        BoundMethod method => Accesses.Lower(compilation, method),
         Interval range => Ranges.ToArray(compilation, range),
         AwaitMany many => Awaits.Lower(compilation.Comments, many),
         ImmediateCall call => CoffeeDo.Lower(call),

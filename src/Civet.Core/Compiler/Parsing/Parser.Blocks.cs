@@ -21,6 +21,12 @@ internal sealed partial class Parser
         /// <summary>A semicolon ends the block.</summary>
         OneStatement = 1 << 3,
 
+        /// <summary>The first semicolon belongs to the block and ends it.</summary>
+        EndsWithFirstSemicolon = 1 << 4,
+
+        /// <summary>The body of a clause of <c>switch</c> that has no <c>then</c>.</summary>
+        Clause = TakesCommas | EndsWithFirstSemicolon,
+
         /// <summary>Nothing of the enclosing construct can follow, so the block takes all that it can.</summary>
         Greedy = TakesPostfix | TakesAlignedOperator,
     }
@@ -98,7 +104,7 @@ internal sealed partial class Parser
         {
             block.Statements.Add((form & Inline.TakesPostfix) != 0 ? WithPostfix(statement) : statement);
             block.EndsWithSemicolon = (allowsSeveral || statement is EmptyStatement) && Eat(';');
-            if (!block.EndsWithSemicolon || !allowsSeveral)
+            if (!block.EndsWithSemicolon || !allowsSeveral || (form & Inline.EndsWithFirstSemicolon) != 0)
                 break;
         }
         return block.Statements.Count > 0 ? Finish(block, start) : null;
@@ -194,7 +200,7 @@ internal sealed partial class Parser
     private bool BracesArePattern() => IsEquals(SkipSpace(_pos)) || ScanDeclarationOperator(SkipSpace(_pos), allowsLet: true) is not null;
 
     /// <summary>The body of <c>do</c>, <c>try</c> and their like, which always has braces.</summary>
-    private Block ParseOwnBlock(bool allowsThen = false, bool allowsPostfix = false)
+    private Block ParseOwnBlock(Inline form = Inline.None, bool allowsThen = false)
     {
         var start = _pos;
         if (allowsThen && ParseThenBlock() is { } then)
@@ -206,7 +212,6 @@ internal sealed partial class Parser
                 return braced;
             _pos = start;
         }
-        var form = allowsPostfix ? Inline.Greedy : Inline.None;
         return ParseIndentedBlock() ?? ParseCommentBlock() ?? ParseInlineBlock(form)?.Braced() ?? AbsentBlock().Braced();
     }
 

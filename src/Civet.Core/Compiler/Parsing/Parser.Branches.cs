@@ -7,7 +7,7 @@ internal sealed partial class Parser
 {
     private IfStatement? ParseIf(int start)
     {
-        if (ParseCondition() is not { } condition)
+        if (ParseCondition(mayEndAtThen: true) is not { } condition)
             return null;
         var then = ParseControlledBlock(prefersObject: true);
         Block? otherwise = null;
@@ -17,12 +17,15 @@ internal sealed partial class Parser
     }
 
     /// <summary>The condition of <c>if</c>, <c>while</c> or <c>switch</c>, which may declare what it tests.</summary>
-    private Node? ParseCondition(Limits limits = Limits.None)
+    private Node? ParseCondition(Limits limits = Limits.None, bool mayEndAtThen = false)
     {
         var start = _pos;
         var p = SkipSpace(_pos);
-        if (At(p) == '(' && ParseParenthesizedCondition(p) is { } enclosed && !ContinuesCondition(limits))
-            return enclosed;
+        if (At(p) == '(' && ParseParenthesizedCondition(p) is { } enclosed)
+        {
+            if (AtLineEnd(_pos) ? !mayEndAtThen || !ContinuesUpToThen(start) : !ContinuesCondition(limits))
+                return enclosed;
+        }
 
         _pos = start;
         if (TryDeeperLine(out var line))
@@ -69,11 +72,19 @@ internal sealed partial class Parser
     private bool ContinuesCondition(Limits limits)
     {
         using var scope = With(limits);
-        if (AtLineEnd(_pos))
-            return ContinuesAsExpression() || (TryNextLine(_pos, out var line) && line.Level >= _indent && At(line.Start) == '?');
         var p = SkipSpace(_pos);
         return At(p) is '.' or '?' or '-' || (WordEnd(p) > p && At(WordEnd(p)) == '=') || (p == _pos && IsPossessive(p))
             || IsOperator(p) || (IsPipe(p) && At(p) != '▷') || IsAssignmentOperator(_pos);
+    }
+
+    /// <summary>Parentheses that end a line are the whole condition, unless an operator follows and a <c>then</c> ends what it starts.</summary>
+    private bool ContinuesUpToThen(int conditionStart)
+    {
+        if (!ContinuesAsExpression() && !(TryNextLine(_pos, out var line) && line.Level >= _indent && At(line.Start) == '?'))
+            return false;
+        using var lookahead = Lookahead();
+        _pos = conditionStart;
+        return ParseTested() is not null && ThenPosition() >= 0;
     }
 
     private bool IsThenAfterBlock()
@@ -126,7 +137,7 @@ internal sealed partial class Parser
         {
             case "else":
                 Eat(':');
-                return Finish(new SwitchClause(ClauseKind.Default, [], ParseOwnBlock(allowsPostfix: true)), p);
+                return Finish(new SwitchClause(ClauseKind.Default, [], ParseOwnBlock(Inline.Greedy | Inline.TakesCommas)), p);
             case "default":
                 return Finish(new SwitchClause(ClauseKind.Default, [], ParseClauseBlock()), p);
             case "case" or "when":
@@ -138,7 +149,7 @@ internal sealed partial class Parser
         _pos = p;
         if (ParsePatternList() is not { } patterns)
             return null;
-        var block = ParseThenBlock()?.Braced() ?? ParseOwnBlock();
+        var block = ParseThenBlock()?.Braced() ?? ParseOwnBlock(Inline.Clause);
         return Finish(new SwitchClause(ClauseKind.Pattern, patterns, block), p);
     }
 
@@ -173,7 +184,7 @@ internal sealed partial class Parser
         var block = ParseThenBlock();
         if (block is null && At(p) == '{' && ParseBracedBlock(p) is { } braced)
             return Make.Bare(braced).At(braced);
-        block ??= ParseIndentedBlock() ?? ParseInlineBlock() ?? AbsentBlock();
+        block ??= ParseIndentedBlock() ?? ParseInlineBlock(Inline.Clause) ?? AbsentBlock();
         if (!block.IsBare && At(block.Start) == '{')
             return Make.Bare(block).At(block);
         block.IsBare = true;
@@ -191,10 +202,10 @@ internal sealed partial class Parser
         if (EatClauseWord("else"))
         {
             compilation.Comments.Drop(end, _pos);
-            statement.Else = ParseOwnBlock(allowsPostfix: true);
+            statement.Else = ParseOwnBlock(Inline.Greedy);
         }
         if (EatClauseWord("finally"))
-            statement.Finally = ParseOwnBlock(allowsThen: true, allowsPostfix: true);
+            statement.Finally = ParseOwnBlock(Inline.Greedy | Inline.TakesCommas, allowsThen: true);
         return Finish(statement, start);
     }
 
@@ -226,6 +237,6 @@ internal sealed partial class Parser
     private Block ParseCatchBlock()
     {
         using var scope = Indented(_indent, _limits & ~Limits.Header);
-        return ParseOwnBlock(allowsThen: true);
+        return ParseOwnBlock(Inline.TakesCommas, allowsThen: true);
     }
 }

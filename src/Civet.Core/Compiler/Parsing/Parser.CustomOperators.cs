@@ -24,11 +24,12 @@ internal sealed partial class Parser
     private void DeclareOperator(string name, OperatorBehavior? behavior)
     {
         var known = _customOperators.TryGetValue(name, out var declared) ? declared : new Operator(name, Precedences.Custom, OperatorForm.Custom);
-        // An operator that has been relational stays so.
-        _customOperators[name] = known.IsComparison ? known : known with
+        // A second declaration adds to the first: an operator stays relational, and keeps a precedence that it was given.
+        var isNewlyRelational = behavior?.Associativity == Associativity.Relational && known.Precedence == Precedences.Custom;
+        _customOperators[name] = known with
         {
-            Precedence = behavior?.Precedence ?? (behavior?.Associativity == Associativity.Relational ? Precedences.Relational : known.Precedence),
-            Associativity = behavior?.Associativity ?? known.Associativity,
+            Precedence = behavior?.Precedence ?? (isNewlyRelational ? Precedences.Relational : known.Precedence),
+            Associativity = known.IsComparison ? known.Associativity : behavior?.Associativity ?? known.Associativity,
         };
     }
 

@@ -56,7 +56,7 @@ internal sealed partial class Parser
                 return ParseJump(word, p);
             case "finally":
                 _pos = p + word.Length;
-                return Finish(new DeferredBlock(ParseOwnBlock(allowsThen: true, allowsPostfix: true)), p);
+                return Finish(new DeferredBlock(ParseOwnBlock(Inline.Greedy | Inline.TakesCommas, allowsThen: true)), p);
             case "export" or "from" when isModuleLevel && ParseExport(p) is { } export:
                 return export;
             case "export" when !isModuleLevel:

@@ -17,7 +17,7 @@ internal sealed partial class Printer(Compilation compilation, TempNames names, 
     public static Output Print(Compilation compilation, List<Node> directives, Block program)
     {
         var output = new Output(compilation.Source.Text.Length + (compilation.Source.Text.Length / 4));
-        var printer = new Printer(compilation, new TempNames(program), output, compilation.Options.Js);
+        var printer = new Printer(compilation, new TempNames(program, compilation.AvoidedNames), output, compilation.Options.Js);
         // Only comments may precede the first directive, and `#!` and `/// <reference>` must precede the helpers.
         output.Mark(directives.Count > 0 && directives[0].Start >= 0 ? directives[0].Start : compilation.PrologueEnd, MarkKind.TakesComments);
         printer.PrintStatements(directives);

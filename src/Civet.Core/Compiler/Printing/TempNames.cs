@@ -4,7 +4,7 @@ using Civet.Core.Syntax;
 namespace Civet.Core.Printing;
 
 /// <summary>Names the compiler's variables so that none is a name that the program uses anywhere.</summary>
-internal sealed class TempNames(Node program)
+internal sealed class TempNames(Node program, List<string> avoided)
 {
     private readonly Dictionary<string, int> _nextNumbers = [];
     private HashSet<string>? _taken;
@@ -23,7 +23,7 @@ internal sealed class TempNames(Node program)
 
     private HashSet<string> FindTaken()
     {
-        HashSet<string> taken = [];
+        HashSet<string> taken = [.. avoided];
         Search.Any(program, node =>
         {
             if (node is Identifier name)
