@@ -66,6 +66,7 @@ public sealed class ReferenceFaultTests
     [DataRow("class A\n  @f() 1\n  f() await 2", "class A\n  @g() 1\n  f() await 2", "static async f()")]
     [DataRow("a?/* c */.b", "a?./* c */b", "/* c */ .b")]
     [DataRow("switch a\n  {[k]^: 1} then b", "switch a\n  {[k]: 1} then b", "{ [k] }")]
+    [DataRow("while a := try b()\n  a", "while a := b()\n  a", "while (ref)")]
     public void AFaultThatWeMatchGetsAWarning(string source, string soundNeighbour, string expected) =>
         AssertWarning(source, soundNeighbour, expected, "matches the reference compiler");
 

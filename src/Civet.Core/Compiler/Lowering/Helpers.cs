@@ -3,7 +3,7 @@ using Civet.Core.Syntax;
 namespace Civet.Core.Lowering;
 
 /// <summary>Which use of a helper decides its place at the top of the file. Within a phase, the first in the source does.</summary>
-internal enum HelperPhase { Syntax, Types, Conditions, AssignedLoops, Matches, Functions }
+internal enum HelperPhase { Syntax, Types, Conditions, AssignedLoops, Matches, Loops, Functions }
 
 /// <summary>The run-time functions and types that the output needs. Their text is part of what the reference's output means.</summary>
 internal sealed class Helpers

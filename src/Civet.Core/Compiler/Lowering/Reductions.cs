@@ -58,7 +58,7 @@ internal static class Reductions
         Reduction.First => Make.Statements(Make.Assign(results, value), new Jump("break")),
         Reduction.Min => Make.Assign(results, Make.Call(Make.Word("Math"), "min", results, value)),
         Reduction.Max => Make.Assign(results, Make.Call(Make.Word("Math"), "max", results, value)),
-        Reduction.Concat => Make.Call(compilation.Helpers.Use("concatAssign", loop.Start, HelperPhase.Functions), results, value),
+        Reduction.Concat => Make.Call(compilation.Helpers.Use("concatAssign", loop.Start, HelperPhase.Loops), results, value),
         _ => Make.Assign(results, value, loop.Reduction == Reduction.Product ? "*=" : "+="),
     };
 
