@@ -34,6 +34,7 @@ public sealed class DiagnosticTests
     [DataRow("a := .", "CVT1108", 1, 6, "lone '.'")]
     [DataRow("class A\n  @()\n    await b", "CVT1109", 3, 5, "cannot use 'await'")]
     [DataRow("a.{b + 1, c: [d]}", "CVT1110", 1, 11, "can pick only")]
+    [DataRow("if (a or b)\n    and c\n  d", "CVT1106", 2, 5, "starts the body")]
     [DataRow("f (+ 1 )", "CVT1106", 1, 3, "directly follow")]
     [DataRow("a\n  ? b : c", "CVT1001", 2, 7, "aligned with its '?'")]
     [DataRow("a as\n  T", "CVT1112", 2, 3, "line of its 'as'")]

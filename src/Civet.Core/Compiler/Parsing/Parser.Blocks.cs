@@ -102,6 +102,8 @@ internal sealed partial class Parser
         var block = new Block([]) { IsBare = true, IsInline = true };
         while (!AtLineEnd(_pos) && Nested(parser => parser.ParseStatement(isModuleLevel: false, allowsCommas)) is { } statement)
         {
+            if (form == Inline.Clause && statement is Declaration { Keyword: not "var" })
+                statement = new Invalid(CompilerCodes.MisplacedStatement, "A declaration cannot stand on its clause's line. Move it below, or write 'then'.").At(statement);
             block.Statements.Add((form & Inline.TakesPostfix) != 0 ? WithPostfix(statement) : statement);
             block.EndsWithSemicolon = (allowsSeveral || statement is EmptyStatement) && Eat(';');
             if (!block.EndsWithSemicolon || !allowsSeveral || (form & Inline.EndsWithFirstSemicolon) != 0)
@@ -168,8 +170,13 @@ internal sealed partial class Parser
             return indented;
         var endsHere = At(p) == ';' && !prefersObject;
         var form = allowsThen ? Inline.OneStatement : Inline.OneStatement | Inline.TakesAlignedOperator;
-        return (endsHere ? null : ParseInlineBlock(form)) ?? AbsentBlock();
+        return (endsHere ? null : ParseInlineBlock(form)) ?? RefuseOperatorAsBody() ?? AbsentBlock();
     }
+
+    private Block? RefuseOperatorAsBody() => TryDeeperLine(out var line) && ContinuesAsExpression()
+        ? Make.Bare(new Invalid(CompilerCodes.InvalidOperator, "This operator starts the body, as the header ended on the line above. Put it at the end of that line.")
+            .At(line.Start, line.Start + 1)).At(_pos, _pos)
+        : null;
 
     /// <summary>An opening brace with no statement after it on its line.</summary>
     private bool IsLoneBrace(int p) => At(p) == '{' && (AtLineEnd(p + 1) || At(SkipSpace(p + 1)) == '}');
