@@ -173,7 +173,7 @@ internal sealed partial class Parser
         return (endsHere ? null : ParseInlineBlock(form)) ?? RefuseOperatorAsBody() ?? AbsentBlock();
     }
 
-    private Block? RefuseOperatorAsBody() => TryDeeperLine(out var line) && ContinuesAsExpression()
+    private Block? RefuseOperatorAsBody() => TryDeeperLine(out var line) && (IsPipe(line.Start) || ContinuesAsExpression())
         ? Make.Bare(new Invalid(CompilerCodes.InvalidOperator, "This operator starts the body, as the header ended on the line above. Put it at the end of that line.")
             .At(line.Start, line.Start + 1)).At(_pos, _pos)
         : null;
