@@ -14,7 +14,7 @@ internal static class PatternTypes
         if (pattern is NamedPattern named)
             return Of(named.Pattern, typesPins);
         if (pattern is not Destructuring destructuring)
-            return typesPins && pattern is PinPattern pin && AllowsTypeof(pin.Operand) ? TypeQueries.Of( pin.Operand) : null;
+            return typesPins && pattern is PinPattern pin && AllowsTypeof(pin.Operand) ? TypeQueries.Of(pin.Operand) : null;
 
         List<Node?>? types = null;
         // The elements after a rest are taken from it by a declaration of their own.
@@ -68,7 +68,7 @@ internal static class PatternTypes
         Literal { Kind: LiteralKind.Boolean } => Make.Word("boolean"),
         Literal { Kind: LiteralKind.Regex } => Make.Word("RegExp"),
         Literal { Kind: LiteralKind.String } or Template => Make.Word("string"),
-        not null when AllowsTypeof(value) => Make.Parens(TypeQueries.Of( value.RepeatingComments())),
+        not null when AllowsTypeof(value) => Make.Parens(TypeQueries.Of(value.RepeatingComments())),
         _ => null,
     };
 

@@ -157,7 +157,7 @@ internal sealed partial class Printer
         if (unary.Operator == "await" && _owner is not (null or Function) && OutputGrammar.HidesKeyword(unary.Operand))
             _grammar.Refuse(unary, CompilerCodes.InvalidFunction, "The value of a field or of an enum's member cannot 'await'.");
         // A pipe can put any expression here.
-        Print( unary.Operand is Assignment or Binary { Operators: [{ Text: "**" }, ..] } ? Make.Parens(unary.Operand) : unary.Operand);
+        Print(unary.Operand is Assignment or Binary { Operators: [{ Text: "**" }, ..] } ? Make.Parens(unary.Operand) : unary.Operand);
     }
 
     private void PrintUpdate(Update update)

@@ -22,9 +22,11 @@ internal static class TypeQueries
 
     private static bool IsNoType(Node node) => node switch
     {
-        Binary binary => binary.Operators.Exists(static @operator => @operator.Text is not ("|" or "&")),
-        MemberAccess member => member.IsOptional || member.Target is not (Identifier or MemberAccess),
+        Binary binary => binary.Operators.Exists(static @operator => @operator.Text is not ("|" or "&" or "<" or ">" or ">>")),
+        MemberAccess member => member.IsOptional || member.Target.IsWord("this"),
+        // An index is parsed as a value, so `keyof T` is a call here.
+        Call call => !call.Target.IsWord("keyof") && !call.Target.IsWord("readonly") && !call.Target.IsWord("import"),
         Unary unary => unary.Operator is not ("typeof" or "!"),
-        _ => node is Update or NewExpression or Call or Assignment or Conditional or Literal { Kind: LiteralKind.Regex },
+        _ => node is Update or NewExpression or Assignment or Literal { Kind: LiteralKind.Regex },
     };
 }
