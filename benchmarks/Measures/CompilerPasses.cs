@@ -31,7 +31,7 @@ internal sealed record CompilerPasses(double First, double Warm, double TenfoldO
 
         var tenfold = Enumerable.Repeat(sources, 10).SelectMany(copy => copy).ToList();
         // A shared machine's speed drifts, so the two take turns.
-        var rounds = Samples.Take(15,  () =>
+        var rounds = Samples.Take(15, () =>
             (One: Pass(tenfold, threads: 1), Two: Pass(tenfold, threads: 2), Control: Time(tenfold, 1, Scan) / Time(tenfold, 2, Scan)));
         Console.WriteLine(JsonSerializer.Serialize(new CompilerPasses(
             first,

@@ -10,7 +10,7 @@ internal static class TypeQueries
     {
         while (value is IndexAccess { IsOptional: false } or NonNull or Instantiation)
         {
-            if (value is IndexAccess access && Search.Any(access.Index, IsNoType))
+            if (value is IndexAccess access && Search.Any(access.Index, IsNoType, skips: static node => node is Instantiation))
                 return false;
             value = ((Link)value).Target;
         }
