@@ -45,10 +45,11 @@ internal sealed class OutputGrammar(Compilation compilation)
 
     public void CheckCreation(NewExpression creation)
     {
-        Link? optional = null;
+        // Only what precedes the first call is the class.
+        var isOptional = false;
         for (var link = creation.Operand as Link; link is not null; link = link.Target as Link)
-            optional = link.IsOptional ? link : link is Call ? null : optional;
-        if (optional is not null)
+            isOptional = link.IsOptional || (isOptional && link is not Call);
+        if (isOptional)
             Refuse(creation, CompilerCodes.InvalidOperator, "'new' cannot take an optional chain. Put the class in parentheses.");
     }
 

@@ -13,7 +13,6 @@ internal sealed partial class Printer(Compilation compilation, TempNames names, 
     /// <summary>Where the statement being printed starts. Its first token has had its line break, wherever it is now.</summary>
     private int _statementStart;
 
-    [MethodImpl(Jit.Hot)]
     public static Output Print(Compilation compilation, List<Node> directives, Block program)
     {
         var output = new Output(compilation.Source.Text.Length + (compilation.Source.Text.Length / 4));
