@@ -6,12 +6,13 @@ namespace Civet.Core.Lowering;
 internal static class Parameters
 {
     /// <summary>Rewrites the parameters, and returns the statements that must open the body.</summary>
-    public static List<Node> Lower(Compilation compilation, Signature signature, ClassExpression? owner, FunctionForm form, bool isType)
-    {
-        var parameters = signature.Parameters;
-        if (parameters.TrueForAll(static parameter => parameter is { Target: Identifier or Temp, IsRest: false, Modifiers: null }))
-            return [];
+    public static List<Node> Lower(Compilation compilation, Signature signature, ClassExpression? owner, FunctionForm form, bool isType) =>
+        signature.Parameters.TrueForAll(static parameter => parameter is { Target: Identifier or Temp, IsRest: false, Modifiers: null })
+            ? []
+            : LowerAll(compilation, signature.Parameters, owner, form, isType);
 
+    private static List<Node> LowerAll(Compilation compilation, List<Binding> parameters, ClassExpression? owner, FunctionForm form, bool isType)
+    {
         MoveThisFirst(compilation, parameters);
         var destructurer = new Destructurer(compilation, assigns: false) { AssignsPins = !isType };
         var rest = destructurer.FindRest(parameters);

@@ -13,7 +13,7 @@ internal sealed partial class Parser
     {
         using var scope = Unlimited();
         _pos = open + 1;
-        List<Node> arguments = new(2);
+        List<Node> arguments = new(At(_pos) == ')' ? 0 : 2);
         while (At(SkipTrivia(_pos)) != ')')
         {
             var isIndented = ParseIndentedArguments(arguments, Limits.None);

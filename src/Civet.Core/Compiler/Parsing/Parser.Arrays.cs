@@ -81,23 +81,26 @@ internal sealed partial class Parser
     private Interval? ParseIntervalFrom(Node? from)
     {
         var start = _pos;
-        var range = new Interval(from, null);
         var left = ScanBound(SkipTrivia(_pos));
         var dots = SkipTrivia(_pos);
+        Interval range;
         if (left is null && EllipsisEnd(dots) is > 0 and var end)
         {
-            (_pos, range.IncludesTo) = (end, false);
+            (_pos, range) = (end, new Interval(from, null) { IncludesTo = false });
         }
         else if (At(dots) == '‥' || (At(dots, "..") && At(dots + 2) != '.'))
         {
             _pos = dots + (At(dots) == '‥' ? 1 : 2);
             var right = ScanBound(SkipSpace(_pos));
-            range.Dots = dots;
-            range.DotsEnd = _pos;
-            range.IncludesFrom = left?.IsInclusive ?? true;
-            range.IncludesTo = right?.IsInclusive ?? true;
-            range.Increases = (left ?? right)?.IsLess;
-            range.IsContradictory = left is not null && right is not null && left.Value.IsLess != right.Value.IsLess;
+            range = new Interval(from, null)
+            {
+                Dots = dots,
+                DotsEnd = _pos,
+                IncludesFrom = left?.IsInclusive ?? true,
+                IncludesTo = right?.IsInclusive ?? true,
+                Increases = (left ?? right)?.IsLess,
+                IsContradictory = left is not null && right is not null && left.Value.IsLess != right.Value.IsLess,
+            };
         }
         else
         {

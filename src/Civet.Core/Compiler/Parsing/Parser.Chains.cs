@@ -166,6 +166,9 @@ internal sealed partial class Parser
     {
         if (At(p) == '{')
             return ParseGlob(target, p);
+        // The usual name needs no node of its own.
+        if (WordAt(p) is { Length: > 0 } word && IsPlainName(word))
+            return Take(new MemberAccess(target, word) { NameStart = p }, target.Start, p + word.Length);
         if (ParseMemberNameAt(p) is { } name)
             return Make.Member(target, name);
         if (At(p) == '-')

@@ -55,7 +55,7 @@ internal sealed partial class Parser
     {
         var start = _pos;
         // Most statements start with a name that is not declared: see that before building anything.
-        if (IsQuote(At(p)) || (WordAt(p) is { Length: > 0 } word && word != "return" && !MayFollowDeclaredName(SkipTrivia(p + word.Length))))
+        if (IsQuote(At(p)) || (WordAt(p) is { Length: > 0 } word && !IsWord(p, "return.value") && !MayFollowDeclaredName(SkipTrivia(p + word.Length))))
             return null;
         _pos = p;
         var binding = ParsePattern() is { } target and not (Literal or PinPattern or ConditionPattern) ? new Binding(target) : null;

@@ -1,4 +1,3 @@
-using System.Text;
 using Civet.Core.Syntax;
 
 namespace Civet.Core.Parsing;
@@ -43,14 +42,17 @@ internal sealed partial class Parser
     /// <summary>Between the elements of an implicit fragment, comments become text in JavaScript's spelling.</summary>
     private JsxText JsxTextOfTrivia(int start, int end)
     {
-        var (text, copied) = (new StringBuilder(), start);
+        using var text = new PooledList<char>(end - start);
+        var copied = start;
         foreach (var comment in compilation.Comments.Within(start, end))
         {
-            text.Append(_text, copied, comment.Start - copied).Append(compilation.Comments.TextOf(comment));
+            text.Add(_text.AsSpan(copied, comment.Start - copied));
+            text.Add(compilation.Comments.TextOf(comment));
             copied = comment.End;
         }
 
-        return new JsxText(text.Append(_text, copied, end - copied).ToString()).At(start, end);
+        text.Add(_text.AsSpan(copied, end - copied));
+        return new JsxText(text.Items.ToString()).At(start, end);
     }
 
     /// <summary>The white space between lines of children. Comments there are code's, and must not become text.</summary>

@@ -51,7 +51,7 @@ internal sealed partial class Parser
         // Most names are not keys: see that before building anything.
         if (WordAt(p).Length is > 0 and var length && At(p + length) is not (':' or '-' or '?') && (isSnug || At(SkipSpace(p + length)) != ':'))
             return null;
-        if (IsPlainQuote(p) && PlainStringEnd(p) is > 0 and var end && At(SkipSpace(end)) is not (':' or '?'))
+        if (IsQuote(At(p)) && HolelessStringEnd(p) is > 0 and var end && At(SkipSpace(end)) is not (':' or '?'))
             return null;
         if (ParseKeyAt(p) is { } key)
         {

@@ -21,7 +21,11 @@ internal sealed partial class Parser
         Binary? binary = null;
         while (ParseOperation(out var @operator) is { } operand)
         {
-            binary ??= new Binary([first], []);
+            if (binary is null)
+            {
+                binary = new Binary([first, operand], [@operator!]);
+                continue;
+            }
             binary.Operators.Add(@operator!);
             binary.Operands.Add(operand);
         }

@@ -1,4 +1,3 @@
-using System.Text;
 using Civet.Core.Syntax;
 
 namespace Civet.Core.Parsing;
@@ -14,9 +13,9 @@ internal sealed partial class Parser
     private Node? ParseStringAt(int p, bool isType = false)
     {
         var quote = At(p);
-        var holeMark = quote == '`' ? '$' : quote == '"' && _language.CoffeeInterpolation ? '#' : '\0';
+        var holeMark = HoleMarkIn(quote);
         if (OpensBlockString(p))
-            return ParseQuoted(p, 3, holeMark, isType) is { } block ? Dedent(block) : null;
+            return ParseQuoted(p, 3, holeMark, isType) is { } block ? BlockStrings.Dedent(block, _language.TabWidth) : null;
         if (holeMark == '\0')
             return ParsePlainStringAt(p);
 
@@ -31,24 +30,33 @@ internal sealed partial class Parser
         return template;
     }
 
-    /// <summary>Whether a string that can have no holes starts here.</summary>
-    private bool IsPlainQuote(int p) => (At(p) == '\'' || (At(p) == '"' && !_language.CoffeeInterpolation)) && !OpensBlockString(p);
+    private char HoleMarkIn(char quote) => quote == '`' ? '$' : quote == '"' && _language.CoffeeInterpolation ? '#' : '\0';
 
-    /// <summary>The position after the quote that closes the one at <paramref name="p"/>, or 0.</summary>
-    [MethodImpl(Jit.Hot)]
-    private int PlainStringEnd(int p)
+    /// <summary>The position after a string that starts at <paramref name="p"/>, or 0 if it has holes or is not closed.</summary>
+    private int HolelessStringEnd(int p)
     {
-        for (var end = p + 1; end < _text.Length; end += _text[end] == '\\' ? 2 : 1)
+        var quoteCount = OpensBlockString(p) ? 3 : 1;
+        return ChunkEnd(p + quoteCount, p, quoteCount, HoleMarkIn(At(p))) is var end && At(end) == At(p) ? end + quoteCount : 0;
+    }
+
+    /// <summary>Where a hole or the closing quotes next start in the string opened at <paramref name="open"/>; otherwise the end of the file.</summary>
+    [MethodImpl(Jit.Hot)]
+    private int ChunkEnd(int p, int open, int quoteCount, char holeMark)
+    {
+        var quote = _text[open];
+        while (p < _text.Length && _text.AsSpan(p).IndexOfAny(quote, holeMark, '\\') is >= 0 and var plainLength)
         {
-            if (_text[end] == _text[p])
-                return end + 1;
+            var c = _text[p += plainLength];
+            if (c == quote ? quoteCount == 1 || OpensBlockString(p) : c is '$' or '#' && At(p + 1) == '{')
+                return p;
+            p += c == '\\' ? 2 : 1;
         }
-        return 0;
+        return _text.Length;
     }
 
     private Literal? ParsePlainStringAt(int p)
     {
-        if (PlainStringEnd(p) is > 0 and var end)
+        if (ChunkEnd(p + 1, p, quoteCount: 1, holeMark: '\0') + 1 is var end && end <= _text.Length)
             return Take(new Literal(LiteralKind.String, StringText.EscapeLineBreaks(_text.Substring(p, end - p))), p, end);
         ExpectCloser(_text.Length, _text[p].ToString(), p);
         return null;
@@ -67,31 +75,19 @@ internal sealed partial class Parser
     private Template? ParseQuoted(int open, int quoteCount, char holeMark, bool isType)
     {
         var start = _pos;
-        var closer = _text.Substring(open, quoteCount);
-        var template = new Template([], []) { ChunkBounds = [] };
-        var chunkStart = open + quoteCount;
-        for (var p = chunkStart; p < _text.Length;)
+        var template = new Template(new(2), []) { ChunkBounds = [] };
+        for (var chunkStart = open + quoteCount; ChunkEnd(chunkStart, open, quoteCount, holeMark) is var p && p < _text.Length; chunkStart = _pos)
         {
-            if (_text.AsSpan(p).IndexOfAny(closer[0], holeMark, '\\') is not (>= 0 and var plainLength))
-                break;
-            var c = _text[p += plainLength];
-            var isEnd = c == closer[0] && At(p, closer);
-            if (!isEnd && (c != holeMark || holeMark == '\0' || At(p + 1) != '{'))
-            {
-                p += c == '\\' ? 2 : 1;
-                continue;
-            }
-
             template.Chunks.Add(_text.Substring(chunkStart, p - chunkStart));
-            template.ChunkBounds.AddRange([chunkStart, p]);
-            if (isEnd)
+            template.ChunkBounds.Add(chunkStart);
+            template.ChunkBounds.Add(p);
+            if (_text[p] != holeMark)
                 return Take(template, open, p + quoteCount);
             if (ParseHole(p + 2, isType) is not { } hole)
                 return (Template?)Backtrack(start);
             template.Holes.Add(hole);
-            chunkStart = p = _pos;
         }
-        ExpectCloser(_text.Length, closer, open);
+        ExpectCloser(_text.Length, _text.Substring(open, quoteCount), open);
         return (Template?)Backtrack(start);
     }
 
@@ -103,68 +99,5 @@ internal sealed partial class Parser
         using var scope = Unlimited();
         var value = isType ? ParseTypeAcrossLines() : ParseEnclosed(static parser => parser.ParseListingExpression());
         return value is not null && EatCloser('}', contentStart - 1) ? value : Backtrack(start);
-    }
-
-    /// <summary>Removes the first and last line of a block string if they are blank, and the indentation common to the rest.</summary>
-    private Template Dedent(Template template)
-    {
-        var chunks = template.Chunks;
-        var last = chunks.Count - 1;
-        // If text follows the opening quotes, each chunk that opens with a line break is dedented by itself.
-        var startsBelow = OpensWithLineBreak(chunks[0]);
-        var shared = startsBelow ? CommonIndentation(chunks) : 0;
-        for (var i = 0; i <= last; i++)
-        {
-            var common = !startsBelow && OpensWithLineBreak(chunks[i]) ? CommonIndentation([chunks[i]]) : shared;
-            var text = common > 0 ? RemoveIndentation(chunks[i], common) : chunks[i];
-            if (i == 0 && startsBelow)
-                text = text.Substring(text.IndexOf('\n') + 1);
-            if (i == last && text.TrimEnd(' ', '\t') is [.., '\n'] trimmed)
-                text = WithoutContinuation(trimmed.Substring(0, trimmed.Length - (trimmed.EndsWith("\r\n", StringComparison.Ordinal) ? 2 : 1)));
-            chunks[i] = StringText.EscapeForTemplate(text);
-        }
-        return template;
-    }
-
-    /// <summary>A backslash whose line break is gone would escape the closing quote.</summary>
-    private static string WithoutContinuation(string text) => text.Substring(0, text.Length - ((text.Length - text.TrimEnd('\\').Length) % 2));
-
-    private static bool OpensWithLineBreak(string chunk) => chunk.AsSpan().TrimStart(" \t".AsSpan()) is ['\n', ..] or ['\r', '\n', ..];
-
-    private int CommonIndentation(List<string> chunks)
-    {
-        var common = int.MaxValue;
-        for (var index = 0; index < chunks.Count; index++)
-        {
-            var text = chunks[index];
-            for (var i = text.IndexOf('\n'); i >= 0; i = text.IndexOf('\n', i))
-            {
-                var level = 0;
-                for (i++; i < text.Length && IsSpace(text[i]); i++)
-                    level += text[i] == '\t' ? _language.TabWidth : 1;
-                if (i < text.Length ? !IsLineBreak(text[i]) : index < chunks.Count - 1)
-                    common = Math.Min(common, level);
-            }
-        }
-        return common == int.MaxValue ? 0 : common;
-    }
-
-    [MethodImpl(Jit.Hot)]
-    private string RemoveIndentation(string text, int level)
-    {
-        var result = new StringBuilder(text.Length);
-        var left = 0;
-        foreach (var c in text)
-        {
-            if (left > 0 && IsSpace(c))
-            {
-                left -= c == '\t' ? _language.TabWidth : 1;
-                result.Append(' ', Math.Max(0, -left));
-                continue;
-            }
-            left = c == '\n' ? level : 0;
-            result.Append(c);
-        }
-        return result.ToString();
     }
 }

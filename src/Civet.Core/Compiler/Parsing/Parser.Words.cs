@@ -94,14 +94,20 @@ internal sealed partial class Parser
 
     private Identifier? ParseMemberNameAt(int p) => ParseNameAt(p) ?? ParseHashNameAt(p);
 
-    /// <summary>Spells each character that JavaScript forbids in a name as <c>u$HEX$</c>.</summary>
     [MethodImpl(Jit.Hot)]
-    private static Identifier NewIdentifier(string word)
+    private static bool IsPlainName(string word)
     {
         var isPlain = true;
         foreach (var c in word)
             isPlain &= c is < '\x80' and not '\\';
-        if (isPlain)
+        return isPlain;
+    }
+
+    /// <summary>Spells each character that JavaScript forbids in a name as <c>u$HEX$</c>.</summary>
+    [MethodImpl(Jit.Hot)]
+    private static Identifier NewIdentifier(string word)
+    {
+        if (IsPlainName(word))
             return new Identifier(word);
 
         var (name, unescaped, isChanged) = (new StringBuilder(), new StringBuilder(), false);

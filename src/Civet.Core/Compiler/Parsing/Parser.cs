@@ -14,7 +14,7 @@ internal sealed partial class Parser(Compilation compilation)
 
     private readonly string _text = compilation.Source.Text;
     private readonly Language _language = compilation.Language;
-    private readonly Dictionary<long, Attempt> _attempts = [];
+    private readonly AttemptTable _attempts = AttemptTable.Borrow();
     private int _pos;
     private int _depth;
     private int _attemptCount;
@@ -55,8 +55,6 @@ internal sealed partial class Parser(Compilation compilation)
     /// <summary>The constructs that may be tried more than once at one place.</summary>
     private enum Rule { Expression, Brackets, Control, BracedBlock, Pattern, Type, Jsx, ArrowBody }
 
-    private readonly record struct Attempt(Node? Node, int End);
-
     /// <summary>Whether the program may import and export, which it cannot once it is wrapped in a function.</summary>
     private bool IsModule => !_language.Iife && !_language.Repl;
 
@@ -72,6 +70,7 @@ internal sealed partial class Parser(Compilation compilation)
         }
         if (SkipTrivia(_pos) < _text.Length)
             ReportFailure();
+        _attempts.Return();
         return program;
     }
 
@@ -151,7 +150,7 @@ internal sealed partial class Parser(Compilation compilation)
         var isItem = _itemStart == _pos ? 1L : 0;
         var key = ((long)_pos << 34) | ((long)(_indent & 0x7FFF) << 19) | ((long)_limits << 4) | (isItem << 3) | (long)rule;
         _attemptCount++;
-        if (_attempts.TryGetValue(key, out var attempt))
+        if (_attempts.TryGet(key, out var attempt))
         {
             _pos = attempt.End;
             return attempt.Node;
@@ -165,7 +164,7 @@ internal sealed partial class Parser(Compilation compilation)
             _pos = start;
         // Most constructs hold no other. Parsing those again multiplies nothing, and is cheaper than keeping them all.
         if (_attemptCount != attemptsBefore)
-            _attempts[key] = new Attempt(node, _pos);
+            _attempts.Set(key, new Attempt(node, _pos));
         return node;
     }
 

@@ -117,7 +117,7 @@ internal sealed class CommentWeaver(SourceText source, CommentTable table, Outpu
     {
         var text = table.TextOf(comment);
         WordMarks.Add(woven.Marks, text, woven.Length, source.Text, comment.Start, comment.End);
-        woven.Write(text);
+        woven.Text.Add(text);
     }
 
     private bool EndsLine(Comment comment)

@@ -18,7 +18,7 @@ internal sealed partial class Printer
             {
                 compilation.Comments.Drop(bounds[2 * i], bounds[(2 * i) + 1]);
                 if (compilation.Options.SourceMap)
-                    WordMarks.Add(_out.Marks, template.Chunks[i], _out.Length, _source.Text, bounds[2 * i], bounds[(2 * i) + 1]);
+                    WordMarks.Add(_out.Marks, template.Chunks[i].AsSpan(), _out.Length, _source.Text, bounds[2 * i], bounds[(2 * i) + 1]);
             }
             if (!isTagged)
                 _grammar.CheckEscapes(template.Chunks[i], template);

@@ -51,7 +51,7 @@ internal sealed partial class Printer
     private void WriteInline(IEnumerable<Comment> comments)
     {
         foreach (var comment in comments)
-            Write(compilation.Comments.TextOf(comment) + " ");
+            Write(compilation.Comments.TextOf(comment).ToString() + " ");
     }
 
     private void PrintCommentsAgain(RepeatedComments repeated)
@@ -63,7 +63,7 @@ internal sealed partial class Printer
         foreach (var comment in comments)
         {
             _out.NewLine();
-            Write(compilation.Comments.TextOf(comment));
+            _out.Text.Add(compilation.Comments.TextOf(comment));
         }
     }
 }

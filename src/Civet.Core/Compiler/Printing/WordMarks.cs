@@ -12,9 +12,9 @@ internal static class WordMarks
     /// <param name="start">Where the text starts there.</param>
     /// <param name="end">Where it ends there.</param>
     [MethodImpl(Jit.Hot)]
-    public static void Add(PooledList<Mark> marks, string text, int offset, string source, int start, int end)
+    public static void Add(PooledList<Mark> marks, ReadOnlySpan<char> text, int offset, string source, int start, int end)
     {
-        if (!text.Contains('\n'))
+        if (text.IndexOf('\n') < 0)
             return;
 
         for (var i = 0; i < text.Length; i++)
@@ -25,7 +25,7 @@ internal static class WordMarks
             if (i == wordStart)
                 continue;
 
-            var found = source.AsSpan(start, end - start).IndexOf(text.AsSpan(wordStart, i - wordStart));
+            var found = source.AsSpan(start, end - start).IndexOf(text.Slice(wordStart, i - wordStart));
             if (found < 0)
                 return;
             marks.Add(new Mark(offset + wordStart, start + found, MarkKind.Mapped));

@@ -110,13 +110,13 @@ internal sealed class CommentTable(SourceText source)
     public int PlaceOf(Comment comment) => _moved.TryGetValue(comment.Start, out var place) ? place : comment.End;
 
     /// <summary>A comment as JavaScript spells it.</summary>
-    public string TextOf(Comment comment)
+    public ReadOnlySpan<char> TextOf(Comment comment)
     {
-        var text = source.Text.Substring(comment.Start, comment.End - comment.Start);
-        if (text[0] != '#' || (comment.Start == 0 && text.StartsWith("#!", StringComparison.Ordinal)))
+        var text = source.Text.AsSpan(comment.Start, comment.End - comment.Start);
+        if (text[0] != '#' || (comment.Start == 0 && text is [_, '!', ..]))
             return text;
-        var isBlock = text.Length >= 6 && text.StartsWith("###", StringComparison.Ordinal) && text[3] != '#';
-        return isBlock ? $"/*{text.Substring(3, text.Length - 6).Replace("*/", "* /")}*/" : "//" + text.Substring(1);
+        var isBlock = text is ['#', '#', '#', not '#', _, _, ..];
+        return (isBlock ? $"/*{text.Slice(3, text.Length - 6).ToString().Replace("*/", "* /")}*/" : "//" + text.Slice(1).ToString()).AsSpan();
     }
 
     /// <summary>Leaves out the comments that start in a range.</summary>

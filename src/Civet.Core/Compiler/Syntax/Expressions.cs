@@ -8,7 +8,11 @@ internal sealed class Identifier(string name) : Node
     public readonly string Name = name;
 
     /// <summary>The name as written, when it holds characters that JavaScript allows only in a quoted key.</summary>
-    public string? Unescaped;
+    public string? Unescaped
+    {
+        get => Spelling;
+        init => Spelling = value;
+    }
 }
 
 /// <summary>A variable of the compiler's own. It gets a name that the program does not use when it is first printed.</summary>

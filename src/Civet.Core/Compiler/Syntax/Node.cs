@@ -18,29 +18,41 @@ internal abstract class Node
     public int CommentsBefore
     {
         get => _notes?.CommentsBefore ?? -1;
-        set => _notes = value == CommentsBefore ? _notes : new(value, CommentsAfter, Hoists);
+        set => _notes = value == CommentsBefore ? _notes : AllNotes with { CommentsBefore = value };
     }
 
     /// <summary>A source position whose preceding comments move to just after this node, or -1.</summary>
     public int CommentsAfter
     {
         get => _notes?.CommentsAfter ?? -1;
-        set => _notes = value == CommentsAfter ? _notes : new(CommentsBefore, value, Hoists);
+        set => _notes = value == CommentsAfter ? _notes : AllNotes with { CommentsAfter = value };
     }
 
     /// <summary>Declarations that this node needs before the statement that holds it.</summary>
     public List<Node>? Hoists
     {
         get => _notes?.Hoists;
-        set => _notes = value == Hoists ? _notes : new(CommentsBefore, CommentsAfter, value);
+        set => _notes = value == Hoists ? _notes : AllNotes with { Hoists = value };
     }
+
+    /// <summary>Backs <see cref="Identifier.Unescaped"/>.</summary>
+    protected string? Spelling
+    {
+        get => _notes?.Spelling;
+        set => _notes = value == Spelling ? _notes : AllNotes with { Spelling = value };
+    }
+
+    private Notes AllNotes => _notes ?? Notes.None;
 
     public virtual void RewriteChildren(Rewriter rewriter)
     {
     }
 
     /// <summary>Immutable, so that a copy of a node can share it.</summary>
-    private sealed record Notes(int CommentsBefore, int CommentsAfter, List<Node>? Hoists);
+    private sealed record Notes(int CommentsBefore, int CommentsAfter, List<Node>? Hoists, string? Spelling)
+    {
+        public static readonly Notes None = new(-1, -1, null, null);
+    }
 }
 
 /// <summary>A node that cannot stand where a value is needed. Any other node in a block is an expression statement.</summary>

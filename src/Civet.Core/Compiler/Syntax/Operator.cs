@@ -38,28 +38,36 @@ internal sealed record Operator(string Text, double Precedence, OperatorForm For
 
     public bool IsComparison => Associativity == Associativity.Relational;
 
-    public static Operator Native(string text) => text switch
+    public static Operator Or => Native("||");
+
+    public static Operator And => Native("&&");
+
+    public static Operator Native(string text) => Natives[text];
+
+    private static Dictionary<string, Operator> Natives { get; } = ListNatives();
+
+    private static Dictionary<string, Operator> ListNatives()
     {
-        "||" => Or,
-        "??" => Coalesce,
-        "&&" => And,
-        "|" => new(text, Precedences.BitwiseOr),
-        "^" => new(text, Precedences.BitwiseXor),
-        "&" => new(text, Precedences.BitwiseAnd),
-        "==" or "!=" or "===" or "!==" => new(text, Precedences.Equality) { Associativity = Associativity.Relational },
-        "<" or "<=" or ">" or ">=" or "in" or "instanceof" => new(text, Precedences.Relational) { Associativity = Associativity.Relational },
-        "<<" or ">>" or ">>>" => new(text, Precedences.Shift),
-        "+" or "-" => new(text, Precedences.Additive),
-        "*" or "/" or "%" => new(text, Precedences.Multiplicative),
-        "**" => new(text, Precedences.Exponent) { Associativity = Associativity.Right },
-        _ => throw new ArgumentOutOfRangeException(nameof(text), text, "Not a JavaScript operator."),
-    };
+        Dictionary<string, Operator> natives = [];
+        Add(Precedences.Or, Associativity.Left, "||", "??");
+        Add(Precedences.And, Associativity.Left, "&&");
+        Add(Precedences.BitwiseOr, Associativity.Left, "|");
+        Add(Precedences.BitwiseXor, Associativity.Left, "^");
+        Add(Precedences.BitwiseAnd, Associativity.Left, "&");
+        Add(Precedences.Equality, Associativity.Relational, "==", "!=", "===", "!==");
+        Add(Precedences.Relational, Associativity.Relational, "<", "<=", ">", ">=", "in", "instanceof");
+        Add(Precedences.Shift, Associativity.Left, "<<", ">>", ">>>");
+        Add(Precedences.Additive, Associativity.Left, "+", "-");
+        Add(Precedences.Multiplicative, Associativity.Left, "*", "/", "%");
+        Add(Precedences.Exponent, Associativity.Right, "**");
+        return natives;
 
-    public static Operator Or { get; } = new("||", Precedences.Or);
-
-    public static Operator And { get; } = new("&&", Precedences.And);
-
-    private static Operator Coalesce { get; } = new("??", Precedences.Or);
+        void Add(double precedence, Associativity associativity, params string[] texts)
+        {
+            foreach (var text in texts)
+                natives[text] = new Operator(text, precedence) { Associativity = associativity };
+        }
+    }
 }
 
 /// <summary>Whole numbers, so that <c>looser</c> and <c>tighter</c> can put a user's operator in between.</summary>

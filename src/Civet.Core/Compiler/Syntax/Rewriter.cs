@@ -24,7 +24,8 @@ internal abstract class Rewriter
 
     private static void CarryOver(Node old, Node replacement)
     {
-        old.Hoists?.ForEach(hoist => replacement.Hoisting(hoist));
+        if (old.Hoists is { Count: > 0 } hoists)
+            (replacement.Hoists ??= []).AddRange(hoists);
         old.Hoists = null;
         replacement.CommentsBefore = Math.Max(replacement.CommentsBefore, old.CommentsBefore);
         replacement.CommentsAfter = Math.Max(replacement.CommentsAfter, old.CommentsAfter);

@@ -51,5 +51,5 @@ internal static class KeywordGaps
     /// <summary>The comments above a step of a pipeline go before all that the step inlines. A later step puts those in parentheses.</summary>
     private static bool FollowsMovedLineComment(Compilation compilation, Node node) =>
         node.CommentsBefore > 0 && node.CommentsAfter == node.CommentsBefore + 1 && node is not (Parenthesized or NewExpression)
-        && compilation.Source.StartsLine(node.CommentsBefore) && compilation.Comments.Before(node.CommentsBefore).Exists(comment => !compilation.Comments.IsDropped(comment));
+        && compilation.Source.StartsLine(node.CommentsBefore) && !compilation.Comments.Before(node.CommentsBefore).TrueForAll(compilation.Comments.IsDropped);
 }
