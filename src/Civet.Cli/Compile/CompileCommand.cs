@@ -100,7 +100,7 @@ internal sealed class CompileCommand(Request request, OutputTarget output, bool 
         if (output.MayMeetOthersFiles)
             code.Append(Signature).Append('\n');
         if (result.SourceMap is { } map)
-            code.Append("//# sourceMappingURL=data:application/json;base64,").Append(Convert.ToBase64String(Encoding.UTF8.GetBytes(map))).Append('\n');
+            code.Append("//# sourceMappingURL=").Append(SourceMap.ToDataUrl(Encoding.UTF8.GetBytes(map))).Append('\n');
 
         if (job.Output is not { } path)
         {

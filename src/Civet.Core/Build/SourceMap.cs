@@ -16,6 +16,8 @@ internal sealed class SourceMap(string mappings, IReadOnlyList<string> names)
         return new(root.GetProperty("mappings").GetString()!, root.TryGetProperty("names", out var names) ? [.. names.EnumerateArray().Select(name => name.GetString()!)] : []);
     }
 
+    public static string ToDataUrl(byte[] json) => "data:application/json;base64," + Convert.ToBase64String(json);
+
     /// <summary>Appends one number of a mapping, as a base 64 variable-length quantity.</summary>
     public static void AppendNumber(StringBuilder mappings, int number)
     {
@@ -44,8 +46,7 @@ internal sealed class SourceMap(string mappings, IReadOnlyList<string> names)
     }
 
     /// <summary>The same map as a URL, for a tool that takes it inside the code.</summary>
-    public string ToDataUrl(string fileName, string sourceUrl, string sourceText) =>
-        "data:application/json;base64," + Convert.ToBase64String(ToJson(fileName, sourceUrl, sourceText));
+    public string ToDataUrl(string fileName, string sourceUrl, string sourceText) => ToDataUrl(ToJson(fileName, sourceUrl, sourceText));
 
     /// <summary>Where a place in the output came from, or (0, 0) if nothing maps up to it. All count from 1.</summary>
     public (int Line, int Column) FindOriginal(int line, int column)

@@ -7,6 +7,7 @@ public sealed class ReferenceFaultTests
     [DataRow("{a}[key]()", "({a})[key]()", "{ a }[key]()\n")]
     [DataRow("x = if a then do b else c", "x = if a then b else c", "({ b })")]
     [DataRow("\"civet autoLet\"\nvar a\nif b\n  a = 1", "\"civet autoLet\"\nlet a\nif b\n  a = 1", "let a = 1")]
+    [DataRow("declare module A {}", "declare module 'A' {}", "declare(module(A({})))")]
     [DataRow("await.all jobs?", "await.all jobs", "await (jobs != null)")]
     [DataRow("[await [a, b]]", "await [a, b]", "[await [a, b]]")]
     [DataRow("path |> import('./a.js')", "path |> import", "import(path)('./a.js')")]

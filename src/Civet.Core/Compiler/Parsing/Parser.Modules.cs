@@ -255,7 +255,11 @@ internal sealed partial class Parser
         if (IsEquals(SkipSpace(_pos)) && Eat('='))
             return ParseValue() is { } assigned ? new Export(ExportKind.Assignment, assigned) : null;
         if (EatWord("default"))
-            return (ParseExportedDeclaration() ?? ParseDeclaredValue(allowsCommas: true)) is { } value ? new Export(ExportKind.Default, value) : null;
+        {
+            return (ParseExportedDeclaration() ?? ParseDeclaredValue(allowsCommas: true)) is { } value
+                ? new Export(ExportKind.Default, value) { IsAmbient = _isAmbient }
+                : null;
+        }
         if (ParseExportedDeclaration() is { } declaration)
             return new Export(ExportKind.Declaration, declaration);
         return ParseBindings() is [{ Initializer: not null }, ..] bindings

@@ -104,7 +104,7 @@ internal sealed partial class Parser
     private NamespaceDeclaration? ParseNamespace(string keyword)
     {
         var p = SkipSpace(_pos);
-        Node? name = keyword == "global" ? null : keyword == "module" && IsQuote(At(p)) ? ParsePlainStringAt(p) : ParseIdentifierAt(p);
+        Node? name = keyword == "namespace" ? ParseIdentifierAt(p) : keyword == "module" && IsQuote(At(p)) ? ParsePlainStringAt(p) : null;
         if (name is null && keyword != "global")
             return null;
         while (name is not null && At(_pos) == '.' && ParseNameAt(_pos + 1) is { } member)

@@ -6,7 +6,7 @@ namespace Civet.Core.Printing;
 /// Puts the comments back. Each goes before the code that followed it in the source, wherever lowering has moved that
 /// code, so no pass needs to know about comments.
 /// </summary>
-internal sealed class CommentWeaver(SourceText source, CommentTable table, Output plain, Output woven)
+internal sealed class CommentWeaver(SourceText source, CommentTable table, Output plain, Output woven, bool isMapped)
 {
     private int _lastMark;
 
@@ -20,7 +20,7 @@ internal sealed class CommentWeaver(SourceText source, CommentTable table, Outpu
 
         var woven = new Output(plain.Length + comments.Sum(static comment => comment.End - comment.Start + 2));
         using (plain)
-            new CommentWeaver(compilation.Source, compilation.Comments, plain, woven).Weave(comments);
+            new CommentWeaver(compilation.Source, compilation.Comments, plain, woven, compilation.Options.SourceMap).Weave(comments);
         return woven;
     }
 
@@ -116,7 +116,8 @@ internal sealed class CommentWeaver(SourceText source, CommentTable table, Outpu
     private void Append(Comment comment)
     {
         var text = table.TextOf(comment);
-        WordMarks.Add(woven.Marks, text, woven.Length, source.Text, comment.Start, comment.End);
+        if (isMapped)
+            WordMarks.Add(woven.Marks, text, woven.Length, source.Text, comment.Start, comment.End);
         woven.Text.Add(text);
     }
 

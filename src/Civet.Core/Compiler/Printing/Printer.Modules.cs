@@ -44,7 +44,7 @@ internal sealed partial class Printer
             PrintStatement(value);
             return;
         }
-        if (value is Function { Form: FunctionForm.ThinArrow })
+        if (value is Function { Form: FunctionForm.ThinArrow } || (value is ClassExpression && export.IsAmbient))
             Print(value);
         else
             PrintUnambiguously(value, isStatement: value is not ObjectLiteral);

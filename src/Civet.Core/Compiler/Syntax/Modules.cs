@@ -94,6 +94,9 @@ internal sealed class Export(ExportKind kind, Node value) : Statement
     /// <summary>Whether it is <c>export a = 1</c>, whose keyword the declaration mode chooses.</summary>
     public bool HasImplicitKeyword;
 
+    /// <summary>Whether it is a default export inside <c>declare</c>, where even a class without a name is a declaration.</summary>
+    public bool IsAmbient;
+
     public override void RewriteChildren(Rewriter rewriter)
     {
         rewriter.VisitAll(Decorators);

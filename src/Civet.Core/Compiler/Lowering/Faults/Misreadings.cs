@@ -32,6 +32,8 @@ internal static class Misreadings
         JsxElement element when FollowsImplicitCall(source, element, ancestors[^1]) => EndsCallBeforePipe,
         Call { IsImplicit: true, Target: ObjectLiteral { IsImplicit: true } } when ancestors[^1] is AwaitMany or Unary { Operator: "await" } =>
             "calls the first of these lines with the others",
+        Call { Target: Identifier { Name: "declare" }, Arguments: [Call { IsImplicit: true, Target: Identifier { Name: "module" } }] } =>
+            "reads 'declare module' as two calls, as the name is not in quotes",
         Binding { BindsKey: true, Key: ComputedKey } => "emits invalid code for a '^' after a computed key, which has no name to bind",
         Link { DotStart: > 0 } link when source.Text[link.DotStart - 1] == '/' => "emits invalid code for a comment inside '?.'",
         Binding { BindsKeyword: true, Key: Identifier key } when ancestors.LeadIntoMatch() => $"binds '_{key.Name}' here, but reads '{key.Name}'",
