@@ -14,7 +14,7 @@ internal static class SaveToServed
 
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(5);
 
-    // Long enough for all that a save sets off, such as the type check, to end before the next.
+    // On a slow machine a save's type check takes longer, and the next save must cancel it.
     private static readonly TimeSpan Pause = TimeSpan.FromSeconds(1);
 
     public static async Task RunAsync()

@@ -9,7 +9,7 @@ public sealed class CivetClean : CivetTask
 {
     private protected override void Run(CancellationToken cancellationToken)
     {
-        foreach (var diagnostic in ProjectBuilder.Clean(ProjectFile, ToFullPath(IntermediateDir), ToFullPathIfSet(OutDir), cancellationToken))
+        foreach (var diagnostic in IntermediateFolder.Clean(ProjectFile, ToFullPath(IntermediateDir), ToFullPathIfSet(OutDir), cancellationToken))
             Report(diagnostic);
     }
 }

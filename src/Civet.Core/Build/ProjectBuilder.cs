@@ -9,47 +9,13 @@ namespace Civet.Core.Build;
 /// </summary>
 internal sealed class ProjectBuilder : IDisposable
 {
-    private const string LockName = "lock";
-
     private readonly EsbuildHost _esbuild = new();
 
     /// <summary>Null runs those that belong to <see cref="BuildSettings.Part"/>.</summary>
     public IReadOnlyList<IBuildStep>? Steps { get; init; }
 
-    public static OutputTree AllOutputs(string intermediateDirectory) =>
-        new(intermediateDirectory, OutputTree.TypeScriptFolder, OutputTree.JavaScriptFolder, Bundler.Folder, DeclarationWriter.Folder, CompanionCompile.Folder);
-
-    /// <summary>Deletes all that builds wrote, and nothing else.</summary>
-    public static IReadOnlyList<Diagnostic> Clean(string projectFile, string intermediateDirectory, string? outDirectory, CancellationToken cancellationToken = default)
-    {
-        var log = new DiagnosticLog();
-        try
-        {
-            if (outDirectory is not null)
-                OutDirectory.Clean(outDirectory, projectFile, log, cancellationToken);
-            if (!Directory.Exists(intermediateDirectory))
-                return log.ToList();
-
-            var lockPath = Path.Combine(intermediateDirectory, LockName);
-            using (FileLock.Acquire(lockPath, cancellationToken))
-            {
-                CleanFormerOutDirectory(projectFile, BuildState.Load(intermediateDirectory, []), log, cancellationToken);
-                LastBuild.Forget(intermediateDirectory);
-                AllOutputs(intermediateDirectory).KeepOnly([]);
-                Bundler.Clean(intermediateDirectory);
-                TypeCheck.Clean(intermediateDirectory);
-                BuildState.Delete(intermediateDirectory);
-                AtomicFile.Delete(intermediateDirectory, BuildInputs.ConfigCacheName);
-            }
-            FileLock.TryDelete(lockPath);
-            AtomicFile.DeleteIfEmpty(intermediateDirectory);
-        }
-        catch (Exception exception) when (BuildDiagnostics.IsFileError(exception))
-        {
-            log.Add(BuildDiagnostics.Unwritable(exception));
-        }
-        return log.ToList();
-    }
+    /// <summary>Called once a build has found that some source must be compiled.</summary>
+    public Action? BeforeCompiling { get; init; }
 
     /// <summary>Problems of the user's, the file system's or a tool's are diagnostics in the result, not exceptions.</summary>
     /// <exception cref="OperationCanceledException">The build was cancelled. The next one picks up from whatever it left.</exception>
@@ -63,7 +29,7 @@ internal sealed class ProjectBuilder : IDisposable
 
         try
         {
-            using var folderLock = FileLock.Acquire(Path.Combine(settings.IntermediateDirectory, LockName), cancellationToken);
+            using var folderLock = FileLock.Acquire(IntermediateFolder.LockPath(settings.IntermediateDirectory), cancellationToken);
             var last = Steps is null ? LastBuild.For(settings) : null;
             return last?.Recall() ?? BuildAnew(settings, layout, log, last, cancellationToken);
         }
@@ -75,12 +41,6 @@ internal sealed class ProjectBuilder : IDisposable
     }
 
     public void Dispose() => _esbuild.Dispose();
-
-    private static void CleanFormerOutDirectory(string projectFile, BuildState state, DiagnosticLog log, CancellationToken cancellationToken)
-    {
-        if (state.OutDirectory.Length > 0)
-            OutDirectory.Clean(Paths.Full(Path.GetDirectoryName(projectFile)!, state.OutDirectory), projectFile, log, cancellationToken);
-    }
 
     private static IBuildStep[] StepsOf(BuildPart part) => part switch
     {
@@ -187,7 +147,7 @@ internal sealed class ProjectBuilder : IDisposable
         var state = BuildState.Load(settings.IntermediateDirectory, modules);
         var outDirectory = settings.OutDirectory is null ? "" : context.Layout.ToProjectPath(settings.OutDirectory);
         if (state.OutDirectory != outDirectory)
-            CleanFormerOutDirectory(settings.ProjectFile, state, log, context.CancellationToken);
+            IntermediateFolder.CleanFormerOutDirectory(settings.ProjectFile, state, log, context.CancellationToken);
 
         var previous = state.Modules.ToDictionary(built => built.Module.Stem);
         var (kept, stale) = (new List<BuiltModule>(), new List<ModuleInput>());
@@ -202,6 +162,8 @@ internal sealed class ProjectBuilder : IDisposable
 
         // Leftovers go before anything is written: where case is ignored, 'App.js' would otherwise live on as the new 'app.js'.
         context.Outputs.KeepOnly(context.Inputs.Modules.SelectMany(input => OutputTree.PossiblePaths(input.Module)));
+        if (stale.Count > 0)
+            BeforeCompiling?.Invoke();
         var pending = Compile(context, engine, stale);
 
         var typeScript = InPathOrder(kept.Concat(pending.Select(module => module.TypeScript)));

@@ -6,7 +6,7 @@ namespace Civet.Watch.Compiling;
 /// </summary>
 internal sealed class LiveProject : IDisposable
 {
-    private readonly ProjectBuilder _builder = new();
+    private readonly ProjectBuilder _builder;
     private readonly object _scopeGate = new();
     private readonly LiveTypeCheck _types;
     private readonly AssetFolder _outputs;
@@ -23,6 +23,8 @@ internal sealed class LiveProject : IDisposable
     {
         (_file, _project, _dotnetPath) = (member.File, project, dotnetPath);
         _types = new(terminal);
+        // A check of the last save would take the cores from this one.
+        _builder = new() { BeforeCompiling = _types.Abandon };
         Scope = new(project.Settings, [_file], []);
         _outputs = new(member.BasePath);
         try
@@ -67,8 +69,6 @@ internal sealed class LiveProject : IDisposable
             // A bundle that failed does not say what it read, and the mistake may be in a file that it had not read before.
             _bundleInputs = result.Success ? result.ToolInputs : [.. _bundleInputs.Union(result.Diagnostics.Select(found => found.File).OfType<string>())];
             UpdateScope();
-            if (result.Compiled.Count > 0)
-                _types.Abandon();
             _unchecked = result.Success ? settings : null;
             if (result.Success)
                 _outputs.Read(settings.IntermediateDirectory, result.WebFiles.Select(file => file.Path), result.ChangedOutputs);

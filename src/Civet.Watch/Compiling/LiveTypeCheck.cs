@@ -17,7 +17,8 @@ internal sealed class LiveTypeCheck(Terminal terminal) : IDisposable
     /// <summary>Ends a check of sources that have since changed.</summary>
     public void Abandon()
     {
-        _current.Cancel();
+        // Killing tsc can take longer than compiling a file, so the save does not wait for it.
+        _ = _current.CancelAsync();
         _current = new();
     }
 

@@ -106,7 +106,19 @@ public sealed class OutputTests : IDisposable
         Assert.IsFalse(result.Success);
     }
 
-    private IReadOnlyList<Diagnostic> Clean() => ProjectBuilder.Clean(_project.Settings.ProjectFile, _project.Settings.IntermediateDirectory, _project.Settings.OutDirectory);
+    [TestMethod]
+    public void AHostIsToldBeforeAnythingIsCompiledAndOnlyThen()
+    {
+        var hadOutput = new List<bool>();
+        using var builder = new ProjectBuilder { BeforeCompiling = () => hadOutput.Add(Directory.Exists(_project.Files["obj/civet/ts"])) };
+
+        builder.Build(_project.WithSources());
+        builder.Build(_project.WithSources());
+
+        Assert.IsFalse(Assert.ContainsSingle(hadOutput));
+    }
+
+    private IReadOnlyList<Diagnostic> Clean() => IntermediateFolder.Clean(_project.Settings.ProjectFile, _project.Settings.IntermediateDirectory, _project.Settings.OutDirectory);
 
     private sealed class RecordingStep : IBuildStep
     {

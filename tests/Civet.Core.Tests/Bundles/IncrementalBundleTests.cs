@@ -110,7 +110,7 @@ public sealed class IncrementalBundleTests : BundledProjectTest
     private void AssertEqualsACleanBuild()
     {
         var incremental = Project.Diagnose() + Outputs();
-        ProjectBuilder.Clean(Project.Settings.ProjectFile, Project.Settings.IntermediateDirectory, Project.Settings.OutDirectory);
+        IntermediateFolder.Clean(Project.Settings.ProjectFile, Project.Settings.IntermediateDirectory, Project.Settings.OutDirectory);
         Assert.IsEmpty(Project.Files.List().Where(TestProject.IsOutput));
         Assert.AreEqual(Project.Diagnose() + Outputs(), incremental);
     }

@@ -80,7 +80,7 @@ public sealed class DeclarationTests : CheckedProjectTest
         Assert.AreEqual("", Project.Diagnose());
         Assert.Contains("wrong: number", Project.Files.Read("out/js/unit.d.ts"));
 
-        Assert.IsEmpty(ProjectBuilder.Clean(Project.Settings.ProjectFile, Project.Settings.IntermediateDirectory, Project.Settings.OutDirectory));
+        Assert.IsEmpty(IntermediateFolder.Clean(Project.Settings.ProjectFile, Project.Settings.IntermediateDirectory, Project.Settings.OutDirectory));
         Assert.IsEmpty(Project.Files.List().Where(Build.TestProject.IsOutput));
     }
 

@@ -59,7 +59,7 @@ public sealed class TypeResolutionTests : CheckedProjectTest
 
         Assert.AreEqual("Scripts/a.civet(3,3) TS2339, Scripts/a.civet(4,3) TS2339, Scripts/a.civet(5,3) TS2339, Scripts/a.civet(6,17) TS2307", Errors());
 
-        Assert.IsEmpty(ProjectBuilder.Clean(Project.Settings.ProjectFile, Project.Settings.IntermediateDirectory, null));
+        Assert.IsEmpty(IntermediateFolder.Clean(Project.Settings.ProjectFile, Project.Settings.IntermediateDirectory, null));
         Assert.IsFalse(Directory.Exists(Project.Settings.IntermediateDirectory));
         Assert.IsTrue(File.Exists(Project.Files[$"{packages}/plain/index.js"]));
     }

@@ -119,6 +119,6 @@ internal sealed class LastBuild
         List<string> parts = [InputStamp.Of(files, sources, toolInputs), .. configFiles.Select(InputStamp.Content)];
         foreach (var folder in folders)
             parts.Add(string.Join("/", Paths.Sorted(files.List(folder))));
-        return Hash.Of([.. parts, ProjectBuilder.AllOutputs(_settings.IntermediateDirectory).Describe()]);
+        return Hash.Of([.. parts, IntermediateFolder.AllOutputs(_settings.IntermediateDirectory).Describe()]);
     }
 }
