@@ -44,9 +44,9 @@ internal static class BlockStrings
             for (var i = text.IndexOf('\n'); i >= 0; i = text.IndexOf('\n', i))
             {
                 var level = 0;
-                for (i++; i < text.Length && text[i] is ' ' or '\t'; i++)
+                for (i++; i < text.Length && Parser.IsSpace(text[i]); i++)
                     level += text[i] == '\t' ? tabWidth : 1;
-                if (i < text.Length ? text[i] is not ('\n' or '\r') : index < chunks.Count - 1)
+                if (i < text.Length ? !Parser.IsLineBreak(text[i]) : index < chunks.Count - 1)
                     common = Math.Min(common, level);
             }
         }
@@ -60,7 +60,7 @@ internal static class BlockStrings
         var left = 0;
         foreach (var c in text)
         {
-            if (left > 0 && c is ' ' or '\t')
+            if (left > 0 && Parser.IsSpace(c))
             {
                 left -= c == '\t' ? tabWidth : 1;
                 result.Add(' ', Math.Max(0, -left));

@@ -9,9 +9,9 @@ internal sealed partial class Parser
     /// <summary>A line that holds code: where the code starts, and how far the line is indented.</summary>
     private readonly record struct Line(int Start, int Level);
 
-    private static bool IsLineBreak(char c) => c is '\n' or '\r';
+    public static bool IsLineBreak(char c) => c is '\n' or '\r';
 
-    private static bool IsSpace(char c) => c is ' ' or '\t';
+    public static bool IsSpace(char c) => c is ' ' or '\t';
 
     /// <summary>Skips spaces and the comments that neither end nor span a line.</summary>
     [MethodImpl(Jit.Hot)]
